@@ -1,0 +1,76 @@
+import js from '@eslint/js';
+import angular from 'angular-eslint';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const library = 'projects/ngx-ioc-state';
+const tests = ['**/*.spec.ts', '**/*.types.ts', 'e2e/**', `${library}/test/**`];
+
+/** Each layer of the core, with the layers that it may not import. */
+const layers = {
+  state: ['store', 'service', 'actions'],
+  store: ['service', 'actions'],
+  service: ['actions'],
+};
+
+export default defineConfig(
+  globalIgnores(['**/dist', '**/tmp', '.angular', 'coverage', 'test-results']),
+  {
+    files: ['**/*.{js,mjs,cjs}'],
+    extends: [js.configs.recommended],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [js.configs.recommended, ts.configs.recommended, angular.configs.tsRecommended],
+    processor: angular.processInlineTemplates,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: [`${library}/**/*.ts`],
+    ignores: tests,
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': [
+        'error',
+        {
+          zones: [
+            { target: `${library}/src`, from: library, except: ['./src'] },
+            ...Object.entries(layers).map(([layer, above]) => ({
+              target: `${library}/src/${layer}`,
+              from: above.map((name) => `${library}/src/${name}`),
+            })),
+          ],
+        },
+      ],
+    },
+  },
+  {
+    files: [`${library}/**/*.ts`],
+    ignores: [`${library}/src/state/draft.ts`],
+    rules: { 'no-restricted-imports': ['error', 'immer'] },
+  },
+  {
+    files: tests,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'off',
+      '@typescript-eslint/no-explicit-any': 'off',
+    },
+  },
+  {
+    files: ['**/*.html'],
+    extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+  },
+);
