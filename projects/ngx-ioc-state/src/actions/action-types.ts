@@ -1,0 +1,64 @@
+import { Signal } from '@angular/core';
+import { InjectorOption } from '../store/injector';
+import { ActionResult } from '../store/outcome';
+import { CallSource, CallValue } from './call';
+
+/**
+ * One run of an action: the first parameter of its body.
+ *
+ * @example
+ * const body = (run: ActionRun, id: string) => fetch(`/api/${id}`, { signal: run.abortSignal });
+ */
+export interface ActionRun {
+  /** Aborted when the run is cancelled or fails. */
+  readonly abortSignal: AbortSignal;
+  /** Waits for a source's first value. Cancelling unsubscribes it and throws at the `await`. */
+  call<S extends CallSource>(source: S): Promise<CallValue<S>>;
+  /** Commits the mutations in `change` now, and takes them back unless the run succeeds. */
+  optimistic(change: () => void): void;
+}
+
+/**
+ * What happens to a call while an earlier one with the same key is still running.
+ *
+ * @example
+ * const forSearch: Concurrency = 'latest';
+ */
+export type Concurrency = 'parallel' | 'latest' | 'queue' | 'drop';
+
+/**
+ * The options of {@link action}.
+ *
+ * @example
+ * const options: ActionOptions<[id: string], void> = { concurrency: 'queue', key: (id) => id };
+ */
+export interface ActionOptions<Args extends unknown[], Value> extends InjectorOption {
+  /** The default is `'parallel'`, or `'latest'` with `auto`. */
+  concurrency?: Concurrency;
+  /** Calls with different keys do not affect each other. */
+  key?: (...args: Args) => unknown;
+  /** Gives the arguments to run with, or `undefined` not to. Signals read here run it again. */
+  auto?: () => Readonly<Args> | undefined;
+  onSuccess?: (value: Value) => void;
+  onError?: (error: unknown) => void;
+}
+
+/**
+ * Async work with its status. A call's promise never rejects.
+ *
+ * @example
+ * const load: Action<[page: number], Todo[]> = todos.load;
+ */
+export interface Action<Args extends unknown[], Value> {
+  (...args: Args): Promise<ActionResult<Value>>;
+  /** Whether any call is running or queued. */
+  readonly isLoading: Signal<boolean>;
+  /** The newest failure. A new call clears it. */
+  readonly error: Signal<unknown>;
+  /** The value of the newest call that succeeded. */
+  readonly value: Signal<Value | undefined>;
+  /** Cancels every running and queued call. */
+  cancel(): void;
+  /** Repeats the last call. With none, the result is `cancelled`. */
+  retry(): Promise<ActionResult<Value>>;
+}

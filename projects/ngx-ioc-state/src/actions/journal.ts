@@ -1,0 +1,209 @@
+import { inject, Injectable, untracked } from '@angular/core';
+import { Subject } from 'rxjs';
+import { IocStateError } from '../errors';
+import { Dictionary } from '../state/values';
+import { Commit, Edit, Origin } from '../store/commit';
+import { Engine } from '../store/engine';
+import { NamedState } from '../store/named-state';
+import { Replay, ReplayHost, Step } from './replay';
+import { share } from './share';
+import { collectStatesRead } from './signal-reads';
+
+declare const ngDevMode: unknown;
+
+/** A place in the journal for data that is still being read. Call one of the two, once. */
+export interface Reservation {
+  /** Commits `<name>.restore`: these values, with the mutations made since replayed on top. */
+  fill(values: Dictionary): void;
+  release(): void;
+}
+
+/**
+ * Records edits for as long as someone may want to change the past: an optimistic run that may
+ * fail, or a slow read of storage. The rest of the time it holds nothing and costs nothing.
+ */
+@Injectable({ providedIn: 'root' })
+export class Journal {
+  private readonly engine = inject(Engine);
+  private readonly committer = this.engine.committer;
+  private steps: Step[] = [];
+  /** The steps of commits that are still open. */
+  private readonly uncommitted = new WeakMap<Commit, Step[]>();
+  private readonly optimists = new Set<object>();
+  private readonly reservations = new Set<object>();
+  private owner: object | undefined;
+  private reads = new Set<NamedState>();
+  /** Set while the result of a replay is committed, which the journal already accounts for. */
+  private concluding = false;
+
+  /** Whether mutations are being run again, so that side effects must not start. */
+  replaying = false;
+  /** Emits when an optimistic change becomes real, which changes no state but `confirmed`. */
+  readonly confirmations = new Subject<void>();
+
+  /** Commits `work` now, on behalf of an owner that must later call `settle`. */
+  optimistic<R>(owner: object, work: () => R): R {
+    this.optimists.add(owner);
+    this.update();
+    return this.committer.transaction(() => {
+      const outer = this.owner;
+      this.owner = owner;
+      try {
+        return work();
+      } finally {
+        this.owner = outer;
+      }
+    });
+  }
+
+  /** Keeps an owner's changes, or makes the states what they would be without them. */
+  settle(owner: object, keep: boolean): void {
+    if (!this.optimists.has(owner)) return;
+    if (this.committer.commit) return this.engine.queue.push(() => this.settle(owner, keep));
+
+    this.optimists.delete(owner);
+    if (keep) {
+      this.update();
+      this.confirmations.next();
+    } else {
+      const own = this.steps.filter((step) => step.owner === owner);
+      for (const step of own) step.edit = undefined;
+      this.rewrite(own, 'rollback');
+    }
+  }
+
+  reserve(state: NamedState): Reservation {
+    const owner = {};
+    const step: Step = { edit: undefined, atom: NaN, owner, writes: [], reads: new Set() };
+    const release = (): void => {
+      this.reservations.delete(owner);
+      this.update();
+    };
+    const fill = (payload: Dictionary): void => {
+      if (this.committer.commit) return this.engine.queue.push(() => fill(payload));
+      const mutation = { type: state.typeOf('restore'), payload };
+      step.edit = { state, mutation, apply: () => state.assign(payload), origin: 'restore' };
+      this.reservations.delete(owner);
+      this.rewrite([step], 'restore');
+    };
+    this.reservations.add(owner);
+    this.steps.push(step);
+    this.update();
+    return { fill, release };
+  }
+
+  /** A state as it would be if every pending optimistic run failed. Not for use in a commit. */
+  confirmed(state: NamedState): Dictionary {
+    if (!this.optimists.size) return state.peek();
+    const saved = this.steps.flatMap((step) => step.writes).map((write) => [write, { ...write }]);
+    const steps = this.steps.map((step) => ({ ...step, writes: [...step.writes] }));
+    const pending = steps.filter(({ owner }) => owner && this.optimists.has(owner));
+    for (const step of pending) step.edit = undefined;
+
+    const value = this.replay(steps, pending, {}).get(state);
+    for (const [write, original] of saved) Object.assign(write, original);
+    return share(state.peek(), value ?? state.peek());
+  }
+
+  /** Drops the steps that nobody can change any more, and records only while that has a use. */
+  private update(): void {
+    const isLive = (owner?: object): boolean =>
+      !!owner && (this.optimists.has(owner) || this.reservations.has(owner));
+    const first = this.steps.findIndex((step) => isLive(step.owner));
+    if (first) this.steps = first < 0 ? [] : this.steps.slice(first);
+
+    const needed = this.optimists.size + this.reservations.size > 0;
+    this.committer.recorder = needed ? this.record : undefined;
+    this.engine.commitHooks[needed ? 'add' : 'delete'](this.accept);
+  }
+
+  private readonly record = <R>(edit: Edit<R>): R => {
+    const write = (): R => this.committer.write(edit);
+    if (this.concluding) return write();
+    if (this.committer.running) return collectStatesRead(write, this.reads);
+
+    const commit = this.committer.commit!;
+    const start = commit.writes.length;
+    const reads = (this.reads = new Set());
+    const result = collectStatesRead(write, reads);
+    const steps = this.uncommitted.get(commit) ?? [];
+    const writes = commit.writes.slice(start);
+    steps.push({ edit, atom: this.committer.atoms, owner: this.owner, writes, reads });
+    this.uncommitted.set(commit, steps);
+    return result;
+  };
+
+  private readonly accept = (commit: Commit): void => {
+    const kept = new Set(commit.writes);
+    for (const step of this.uncommitted.get(commit) ?? []) {
+      if (kept.has(step.writes[0])) this.steps.push(step);
+    }
+  };
+
+  private replay(
+    steps: readonly Step[],
+    changed: readonly Step[],
+    hooks: Omit<ReplayHost, 'rehearse'>,
+  ): Map<NamedState, Dictionary> {
+    if (!changed.length) return new Map();
+    const { queue } = this.engine;
+    const replay = new Replay(new Set(changed), { ...hooks, rehearse: this.rehearse });
+    queue.pause();
+    this.replaying = true;
+    try {
+      return untracked(() => replay.run(steps.slice(steps.indexOf(changed[0]))));
+    } finally {
+      this.replaying = false;
+      queue.resume();
+    }
+  }
+
+  private readonly rehearse = (edit: Edit): Step => {
+    // This commit is never closed, so nobody hears of it.
+    const commit = (this.committer.commit = new Commit());
+    try {
+      this.committer.transaction(() => void this.record(edit));
+      return this.uncommitted.get(commit)![0];
+    } finally {
+      this.committer.commit = undefined;
+    }
+  };
+
+  /** Replays from the first changed step, and commits the outcome as one change. */
+  private rewrite(changed: readonly Step[], origin: Origin): void {
+    const failures: IocStateError[] = [];
+    const values = this.replay(this.steps, changed, {
+      onReapply:
+        (typeof ngDevMode === 'undefined' || ngDevMode) && origin === 'rollback'
+          ? warnIfStale
+          : undefined,
+      onFailure: ({ mutation }, cause) =>
+        failures.push(new IocStateError('REPLAY_FAILED', `"${mutation.type}"`, { cause })),
+    });
+    this.update();
+
+    const { edit } = changed[0] ?? {};
+    this.committer.transaction(() => {
+      this.concluding = true;
+      values.forEach((value, state) => {
+        const payload: unknown = state === edit?.state ? edit.mutation.payload : undefined;
+        const apply = (): void => state.replace(share(state.peek(), value));
+        const mutation = { type: state.typeOf(origin), payload };
+        this.committer.mutate({ state, mutation, origin, apply });
+      });
+      this.concluding = false;
+    });
+    // Only now, so that the ErrorHandler neither sees nor writes a state in mid-replay.
+    failures.forEach(this.engine.report);
+  }
+}
+
+function warnIfStale({ edit, writes }: Step, before: Dictionary): void {
+  for (const key of Object.keys(edit?.values ?? {})) {
+    const old = writes[0].before[key];
+    if (Object.is(share(old, before[key]), old)) continue;
+    console.warn(
+      `ngx-ioc-state: "${edit!.mutation.type}" set "${key}" to a fixed value while an optimistic change to it was pending. That change has failed, but the value may still hold it. Use a @Mutation or mutate((draft) => ...), which can be replayed.`,
+    );
+  }
+}

@@ -1,0 +1,80 @@
+import { childOf, hide } from '../state/values';
+import type { Engine } from './engine';
+import type { NamedState } from './named-state';
+import { Route } from './routes';
+
+/** A decorated method. */
+export interface Member {
+  readonly kind: Route['kind'];
+  readonly name: string | symbol;
+  readonly arity: number;
+  typeIn(state: NamedState | undefined): string;
+  /** Calls it on a service. A reaction gets `participant` to tie async work to. */
+  call(participant: Participant, args: unknown[]): unknown;
+}
+
+const MEMBERS = /* @__PURE__ */ Symbol('ioc members');
+const PARTICIPANT = /* @__PURE__ */ Symbol('ioc participant');
+
+/**
+ * Records a decorated method. `holder` is a prototype under `experimentalDecorators`. Standard
+ * decorators see only instances, and only after the base class has joined the store.
+ */
+export function declareMember(holder: object, member: Member): void {
+  const participant = participantOf(holder);
+  if (participant) participant.add(member);
+  else hide(holder, MEMBERS, [...membersOf(holder), member]);
+}
+
+/** Inherited members first. */
+export function membersOf(holder: object): readonly Member[] {
+  return (childOf(holder, MEMBERS) as Member[] | undefined) ?? [];
+}
+
+export function participantOf(service: object): Participant | undefined {
+  return childOf(service, PARTICIPANT) as Participant | undefined;
+}
+
+/** A live service's place in the store: in `invoke`, in `dispatch` and on the bus. */
+export class Participant {
+  /** Run when the service ends. */
+  cleanups: Set<{ unsubscribe(): void }> | undefined;
+  ended = false;
+  private readonly routes: Route[];
+  private readonly members: Member[] = [];
+
+  constructor(
+    readonly engine: Engine,
+    readonly service: object,
+    private readonly state?: NamedState,
+  ) {
+    this.routes = state?.routes ?? [];
+    hide(service, PARTICIPANT, this);
+    engine.services.add(service);
+    for (const member of membersOf(service)) this.add(member);
+  }
+
+  add(member: Member): void {
+    const { kind, name, arity } = member;
+    const { state, routes } = this;
+    const type = member.typeIn(state);
+    // An override that is decorated again must still be called only once.
+    const isRepeat = this.members.some(
+      (other, i) => other.name === name && other.kind === kind && routes[i].type === type,
+    );
+    if (isRepeat) return;
+
+    const call = (args: unknown[]): unknown => (this.ended ? undefined : member.call(this, args));
+    const route: Route = { kind, type, state, arity, call };
+    this.members.push(member);
+    routes.push(route);
+    this.engine.routesOf(route).add(route);
+  }
+
+  end(): void {
+    this.ended = true;
+    this.engine.services.delete(this.service);
+    for (const route of this.routes) this.engine.routesOf(route).delete(route);
+    this.cleanups?.forEach((cleanup) => cleanup.unsubscribe());
+  }
+}
