@@ -1,0 +1,76 @@
+import { computed } from '@angular/core';
+import { StateOwner, ɵambientInjector, ɵendWith, ɵmutationOf, ɵrequireState } from 'ngx-ioc-state';
+import { Collection, CollectionOptions } from './collection-types';
+import { asRows, IdOf, RowIndex, Rows } from './row-index';
+import { RowReaders } from './row-readers';
+import { RowWriter } from './row-writer';
+
+/**
+ * Reads and writes an array in state by id. The state stays a plain array.
+ *
+ * @example
+ * readonly todos = collection(this, 'todos');
+ * finish(id: number) { this.todos.update(id, { done: true }); }
+ */
+export function collection<S extends Record<K, readonly unknown[]>, K extends keyof S>(
+  service: StateOwner<S>,
+  key: K,
+  options?: NoInfer<CollectionOptions<S[K][number]>>,
+): Collection<S[K][number]>;
+export function collection(
+  service: object,
+  key: PropertyKey,
+  { id, sort, injector = ɵambientInjector() }: CollectionOptions<unknown> = {},
+): Collection<unknown> {
+  const state = ɵrequireState(service, 'collection()');
+  const idOf = tolerant(id ?? ((row) => (row as { id?: unknown }).id));
+  const index = new RowIndex(idOf);
+  const writer = new RowWriter(state, key, idOf, index);
+  writer.check();
+  const readers = new RowReaders(state, key, idOf, index);
+  ɵendWith(state, injector, () => readers.end());
+
+  /** Makes `apply` a mutation. Its arguments are the payload, less any functions. */
+  const mutation = <Args extends unknown[]>(verb: string, apply: (...args: Args) => void) => {
+    const type = state.typeOf(`${String(key)}.${verb}`);
+    return (...given: Args): void => {
+      const args = state.detach(given);
+      const data = args.map((arg) => (typeof arg === 'function' ? undefined : arg));
+      state.engine.committer.mutate({
+        state,
+        mutation: state.runningMethod ?? ɵmutationOf(type, data),
+        silent: state.editing > 0 || !!state.runningMethod,
+        apply: () => apply(...args),
+      });
+    };
+  };
+
+  const rows = state.signalAt([key]);
+  return {
+    all: computed(() => (sort ? [...asRows(rows())].sort(sort) : asRows(rows()))),
+    get: (rowId) => readers.get(rowId),
+    listen: (rowId) => readers.listen(rowId),
+    set: mutation('set', (next) => writer.set(next)),
+    add: mutation('add', (added) => writer.add(toList(added))),
+    upsert: mutation('upsert', (given) => writer.upsert(toList(given))),
+    update: mutation('update', (which, change) => writer.update(which, change)),
+    remove: mutation('remove', (which) => writer.remove(which)),
+    move: mutation('move', (rowId, to) => writer.move(rowId, to)),
+  };
+}
+
+function toList(rows: unknown): Rows {
+  return Array.isArray(rows) ? rows : [rows];
+}
+
+/** Ids are read while a change is published, where a malformed row must not stop the others. */
+function tolerant(read: (row: unknown) => unknown): IdOf {
+  return (row) => {
+    try {
+      const id = read(row);
+      return typeof id === 'string' || (typeof id === 'number' && !isNaN(id)) ? id : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+}

@@ -1,0 +1,191 @@
+import {
+  IocStateError,
+  ɵDictionary,
+  ɵeditCopy,
+  ɵisDraft,
+  ɵisPlainObject,
+  ɵNamedState,
+  ɵrejectAsync,
+} from 'ngx-ioc-state';
+import { IdOf, RowIndex, Rows } from './row-index';
+
+export type Which = string | number | ((row: unknown) => boolean);
+export type RowChange = object | ((draft: unknown) => unknown);
+
+/** A collection's writes. Each runs inside a mutation, which a throw takes back. */
+export class RowWriter {
+  private readonly label: string;
+
+  constructor(
+    private readonly state: ɵNamedState,
+    private readonly key: PropertyKey,
+    private readonly idOf: IdOf,
+    private readonly index: RowIndex,
+  ) {
+    this.label = `"${state.name}.${String(key)}"`;
+  }
+
+  /** Throws unless the key holds an array whose rows each have an id of their own. */
+  check(rows = this.current()): void {
+    this.index.follow(rows);
+    if (!this.index.isSound) this.checkIds(rows, () => false);
+  }
+
+  set(given: Rows): void {
+    const rows = this.requireArray(given).slice();
+    this.check(rows);
+    this.state.assign({ [this.key]: rows });
+  }
+
+  add(added: Rows): void {
+    const rows = this.current();
+    this.checkIds(added, (id) => this.index.positionOf(id) !== undefined);
+    if (added.length) this.edit(rows, (list) => added.forEach((row) => list.push(row)));
+  }
+
+  upsert(given: Rows): void {
+    const appended = new Map<unknown, number>();
+    this.edit(this.current(), (list) => {
+      let changed = false;
+      for (const row of given) {
+        const id = this.requireId(row);
+        const position = this.index.positionOf(id) ?? appended.get(id);
+        if (position === undefined) appended.set(id, list.push(row) - 1);
+        // Having an id makes it an object.
+        changed = position === undefined || this.change(list, position, row as object) || changed;
+      }
+      return changed;
+    });
+  }
+
+  update(which: Which, change: RowChange): void {
+    const rows = this.current();
+    const positions = this.select(rows, which);
+    if (!positions.length) return;
+
+    this.edit(rows, (list) => {
+      const renamed: unknown[] = [];
+      const freed = new Set<unknown>();
+      let changed = false;
+      for (const position of positions) {
+        if (!this.change(list, position, change)) continue;
+        changed = true;
+        const oldId = this.idOf(rows[position]);
+        if (this.idOf(list[position]) === oldId) continue;
+        renamed.push(list[position]);
+        freed.add(oldId);
+      }
+      // A callback may have pointed the index at other rows.
+      if (renamed.length) this.index.follow(rows);
+      this.checkIds(renamed, (id) => this.index.positionOf(id) !== undefined && !freed.has(id));
+      return changed;
+    });
+  }
+
+  remove(which: Which): void {
+    const rows = this.current();
+    const positions = this.select(rows, which);
+    if (!positions.length) return;
+
+    this.edit(rows, (list) => {
+      let kept = positions[0];
+      for (let from = kept, next = 0; from < rows.length; from++) {
+        if (from === positions[next]) next++;
+        else list[kept++] = list[from];
+      }
+      list.length = kept;
+    });
+  }
+
+  move(id: unknown, index: number): void {
+    if (Math.trunc(index) !== index) {
+      throw new IocStateError('BAD_OPTION', `move in ${this.label} to the index ${index}`);
+    }
+    const rows = this.current();
+    const from = this.index.positionOf(id);
+    const to = Math.max(0, Math.min(index, rows.length - 1));
+    if (from === undefined || from === to) return;
+    this.edit(rows, (list) => void list.splice(to, 0, ...list.splice(from, 1)));
+  }
+
+  /** The rows as plain data, with the index on them. */
+  private current(): Rows {
+    const rows = this.requireArray(this.state.peek()[this.key]);
+    this.index.follow(rows);
+    return rows;
+  }
+
+  /**
+   * Edits a copy of the array, with no proxies, unless `work` returns false. If the mutation
+   * around this one holds drafts it edits the draft instead, so that those stay connected.
+   */
+  private edit(rows: Rows, work: (list: unknown[]) => boolean | void): void {
+    const { state, key } = this;
+    // `current` has checked that the key holds an array.
+    if (state.hasDeepDraft) return void work(state.openDraft()[key] as unknown[]);
+    const list = rows.slice();
+    if (work(list) !== false) state.assign({ [key]: list });
+  }
+
+  /** Returns whether the row may have changed. */
+  private change(list: unknown[], position: number, change: RowChange): boolean {
+    const row = list[position];
+    if (!ɵisPlainObject(row)) {
+      throw new IocStateError('BAD_OPTION', `a row of ${this.label} is not a plain object`);
+    }
+    if (this.state.hasDeepDraft && ɵisDraft(row)) {
+      if (typeof change === 'function') ɵrejectAsync(change(row), `an update of ${this.label}`);
+      else Object.assign(row, change);
+      return true;
+    }
+
+    let next = row;
+    if (typeof change === 'function') {
+      next = ɵeditCopy(row, (draft) => ɵrejectAsync(change(draft), `an update of ${this.label}`));
+    } else if (differs(row, change)) {
+      next = { ...row, ...change };
+    }
+    list[position] = next;
+    return next !== row;
+  }
+
+  /** The positions of the matching rows, in order. */
+  private select(rows: Rows, which: Which): number[] {
+    if (typeof which !== 'function') {
+      const position = this.index.positionOf(which);
+      return position === undefined ? [] : [position];
+    }
+    const positions: number[] = [];
+    for (let i = 0; i < rows.length; i++) if (which(rows[i])) positions.push(i);
+    return positions;
+  }
+
+  private checkIds(rows: Rows, isTaken: (id: unknown) => boolean): void {
+    const seen = new Set<unknown>();
+    for (const row of rows) {
+      const id = this.requireId(row);
+      if (seen.has(id) || isTaken(id)) {
+        throw new IocStateError('DUPLICATE_ID', `id ${JSON.stringify(id)} in ${this.label}`);
+      }
+      seen.add(id);
+    }
+  }
+
+  private requireId(row: unknown): unknown {
+    const id = this.idOf(row);
+    if (id === undefined) throw new IocStateError('MISSING_ID', `a row for ${this.label}`);
+    return id;
+  }
+
+  private requireArray(value: unknown): Rows {
+    if (!Array.isArray(value)) throw new IocStateError('NOT_AN_ARRAY', this.label);
+    return value;
+  }
+}
+
+function differs(row: ɵDictionary, change: object): boolean {
+  for (const key in change) {
+    if (!Object.is(row[key], (change as ɵDictionary)[key]) || !(key in row)) return true;
+  }
+  return false;
+}

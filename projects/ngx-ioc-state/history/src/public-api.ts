@@ -1,0 +1,1 @@
+export { type Undoable, undoable, type UndoableOptions } from './undoable';

@@ -1,0 +1,106 @@
+import { ɵchangedKeys, ɵDictionary, ɵpick, ɵshare, ɵWrite } from 'ngx-ioc-state';
+
+/**
+ * The span of writes that one undo takes back. It points at the writes instead of copying their
+ * values, because a rollback corrects writes in place: a failed change leaves the history too.
+ */
+export interface Step {
+  readonly first: ɵWrite;
+  readonly last: ɵWrite;
+}
+
+export interface Timeline {
+  readonly undo: readonly Step[];
+  readonly redo: readonly Step[];
+  /** When the top step was last edited, if a further edit may still join it. */
+  readonly editedAt?: number;
+}
+
+export type Direction = 'undo' | 'redo';
+
+export const EMPTY: Timeline = { undo: [], redo: [] };
+
+/** How a commit's writes move a timeline. It changes nothing itself, so it can look ahead too. */
+export class TimelineRules {
+  /** The mutations that are this history's own. Another history's are edits like any other. */
+  readonly moves = new WeakMap<object, Direction>();
+
+  constructor(
+    private readonly keys: readonly string[] | undefined,
+    private readonly limit: number,
+    private readonly groupMs: number,
+  ) {}
+
+  after(start: Timeline, writes: readonly ɵWrite[]): Timeline {
+    let timeline = start;
+    let edits: Step | undefined;
+    for (const write of writes) {
+      const { origin, mutation } = write.edit;
+      const direction = this.moves.get(mutation);
+      if (!direction && (!origin || origin === 'history')) {
+        edits = { first: edits?.first ?? write, last: write };
+        continue;
+      }
+      timeline = this.afterEdits(timeline, edits);
+      edits = undefined;
+      if (direction) timeline = move(timeline, direction);
+      else if (origin === 'rollback') timeline = this.withoutEmptySteps(timeline);
+      else if (this.isNewBaseline(write)) timeline = EMPTY;
+    }
+    return this.afterEdits(timeline, edits);
+  }
+
+  /** `current`, with the tracked keys as they are in `past`. */
+  merge(current: ɵDictionary, past: ɵDictionary): ɵDictionary {
+    const { keys } = this;
+    if (!keys) return past;
+    const kept = Object.keys(current).filter((key) => key in past || !keys.includes(key));
+    return { ...ɵpick(current, kept), ...ɵpick(past, keys) };
+  }
+
+  private afterEdits(timeline: Timeline, edits: Step | undefined): Timeline {
+    if (!edits || !this.changedKeys(edits).length) return timeline;
+    const editedAt = Date.now();
+    const undo = [...timeline.undo];
+    const joins = this.groupMs > 0 && editedAt - (timeline.editedAt ?? -Infinity) < this.groupMs;
+    const step = joins ? { first: undo.pop()!.first, last: edits.last } : edits;
+    if (joins && this.isEmpty(step)) return { undo, redo: [] };
+    undo.push(step);
+    return { undo: undo.slice(-this.limit), redo: [], editedAt };
+  }
+
+  private withoutEmptySteps({ undo, redo }: Timeline): Timeline {
+    const matters = (step: Step): boolean => !this.isEmpty(step);
+    return { undo: undo.filter(matters), redo: redo.filter(matters) };
+  }
+
+  private isEmpty(step: Step): boolean {
+    const { before } = step.first;
+    const { after } = step.last;
+    return this.changedKeys(step).every((key) => ɵshare(before[key], after[key]) === before[key]);
+  }
+
+  private isNewBaseline(write: ɵWrite): boolean {
+    const arrived = Object.keys(write.edit.mutation.payload ?? {});
+    return (
+      arrived.some((key) => this.tracks(key)) ||
+      this.changedKeys({ first: write, last: write }).length > 0
+    );
+  }
+
+  private changedKeys({ first, last }: Step): string[] {
+    return ɵchangedKeys(first.before, last.after).filter((key) => this.tracks(key));
+  }
+
+  private tracks(key: string): boolean {
+    return this.keys?.includes(key) ?? true;
+  }
+}
+
+function move(timeline: Timeline, direction: Direction): Timeline {
+  const from = timeline[direction].slice(0, -1);
+  const step = timeline[direction].slice(-1);
+  return direction === 'undo'
+    ? { undo: from, redo: [...timeline.redo, ...step] }
+    : { undo: [...timeline.undo, ...step], redo: from };
+}

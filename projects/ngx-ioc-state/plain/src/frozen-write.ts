@@ -1,0 +1,16 @@
+import { IocStateError, ɵchildOf } from 'ngx-ioc-state';
+
+/** What V8, SpiderMonkey and JavaScriptCore say about a write to a frozen object. */
+const FROZEN =
+  /read.?only|not extensible|non-writable|non-configurable|(cannot|unable to) delete property/i;
+
+/** Replaces the engine's bare TypeError with one that names the member and the fix. */
+export function explainFrozenWrite(error: unknown, type: string, field?: string): unknown {
+  const isFrozenWrite =
+    error instanceof IocStateError
+      ? error.code === 'FROZEN_WRITE' && !error.cause
+      : ɵchildOf(error, 'name') === 'TypeError' && FROZEN.test(String(error));
+  if (!isFrozenWrite) return error;
+  const culprit = field ? `"${type}", after reading "${field}"` : `"${type}"`;
+  return new IocStateError('FROZEN_WRITE', culprit, { cause: error });
+}

@@ -1,0 +1,2 @@
+export { settled } from './settled';
+export { stateful, type StatefulOptions } from './stateful';

@@ -1,0 +1,30 @@
+import {
+  ActionResult,
+  CallValue,
+  IocStateError,
+  ɵisGenerator,
+  ɵisActionResult,
+  ɵmarkResult,
+} from 'ngx-ioc-state';
+
+/**
+ * How a call of a plain class's generator method ended. A failure is a result, not a rejection.
+ *
+ * @example
+ * const result = await settled(user.loadAll());
+ * if (result.status === 'error') showRetry(result.error);
+ */
+export function settled<R extends Generator<unknown, unknown, never> | PromiseLike<unknown>>(
+  call: R,
+): Promise<ActionResult<CallValue<R>>>;
+export async function settled(call: unknown): Promise<ActionResult<unknown>> {
+  if (ɵisGenerator(call)) {
+    throw new IocStateError('NO_STATE', 'settled() got a generator that no stateful object runs');
+  }
+  try {
+    const value = await call;
+    return ɵisActionResult(value) ? value : ɵmarkResult({ status: 'success', value }, 'settled');
+  } catch (error) {
+    return ɵmarkResult({ status: 'error', error }, 'settled');
+  }
+}

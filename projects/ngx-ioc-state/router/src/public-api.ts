@@ -1,0 +1,1 @@
+export { syncQueryParams, type SyncQueryParamsOptions } from './sync-query-params';

@@ -1,0 +1,163 @@
+import { isPlatformServer, Location } from '@angular/common';
+import { Injector, PendingTasks, PLATFORM_ID, untracked } from '@angular/core';
+import {
+  Event,
+  Navigation,
+  NavigationCancel,
+  NavigationEnd,
+  NavigationError,
+  NavigationSkipped,
+  Router,
+  UrlTree,
+} from '@angular/router';
+import { ɵDictionary, ɵNamedState, ɵrestore, ɵrestoreAtStartup, ɵWrite } from 'ngx-ioc-state';
+import { Subscription } from 'rxjs';
+import { decode, encode, sameTexts, Texts } from './param-codec';
+import { isTyping } from './typing';
+
+/** Keeps some keys of a state and the URL's query in step. */
+export class UrlSync {
+  private readonly router: Router;
+  private readonly pendingTasks: PendingTasks;
+  private readonly subscription: Subscription;
+  /** What the URL is believed to hold. Only a difference from this is news for the state. */
+  private readonly known = new Map<string, Texts>();
+  /** What the URL still has to follow: an edit earns a history entry, a correction does not. */
+  private owed: 'edit' | 'correction' | undefined;
+  /** The key whose edit made the current history entry, if it was only one. */
+  private entryKey: string | undefined;
+  /** Whether the navigation under way is this object's own. */
+  private navigating = false;
+
+  constructor(
+    private readonly state: ɵNamedState,
+    private readonly keys: readonly string[],
+    injector: Injector,
+  ) {
+    this.router = injector.get(Router);
+    this.pendingTasks = injector.get(PendingTasks);
+    ɵrestoreAtStartup(state, 'url', this.read(this.startingUrl(injector.get(Location))));
+    this.subscription = this.router.events.subscribe((event) => this.onRouterEvent(event));
+
+    // On the server, a navigation would turn into a redirect.
+    if (isPlatformServer(injector.get(PLATFORM_ID))) return;
+    (state.commitHooks ??= new Set()).add(this.onCommit);
+    this.owe('correction');
+  }
+
+  end(): void {
+    this.subscription.unsubscribe();
+    this.state.commitHooks?.delete(this.onCommit);
+  }
+
+  private startingUrl(location: Location): UrlTree {
+    const navigation = this.currentNavigation();
+    if (navigation) return navigation.finalUrl ?? navigation.extractedUrl;
+    return this.router.parseUrl(this.router.navigated ? this.router.url : location.path());
+  }
+
+  private currentNavigation(): Navigation | null {
+    // The signal replaced the method in Angular 20.2.
+    const router: Partial<
+      Record<'currentNavigation' | 'getCurrentNavigation', () => Navigation | null>
+    > = this.router;
+    return untracked(() => (router.currentNavigation ?? router.getCurrentNavigation)!.call(router));
+  }
+
+  /** The values of the keys whose parameters differ from what was known. */
+  private read(url: UrlTree): ɵDictionary {
+    const news: [string, unknown][] = [];
+    for (const key of this.keys) {
+      const texts = textsOf(url, key);
+      if (!sameTexts(texts, this.known.get(key) ?? [])) {
+        news.push([key, decode(texts, this.state.defaults[key])]);
+      }
+      this.known.set(key, texts);
+    }
+    return Object.fromEntries(news);
+  }
+
+  private onRouterEvent(event: Event): void {
+    if (event instanceof NavigationEnd) {
+      if (!this.navigating) this.entryKey = undefined;
+      this.navigating = false;
+      const news = this.read(this.router.parseUrl(event.urlAfterRedirects));
+      if (Object.keys(news).length) this.state.engine.guard(() => ɵrestore(this.state, news));
+      this.owe('correction');
+    } else if (
+      event instanceof NavigationCancel ||
+      event instanceof NavigationError ||
+      event instanceof NavigationSkipped
+    ) {
+      // A refused navigation is not tried again, or a guard would start a loop.
+      if (this.navigating) this.read(this.router.parseUrl(this.router.url));
+      this.navigating = false;
+      if (this.owed) this.owe(this.owed);
+    }
+  }
+
+  private readonly onCommit = (writes: readonly ɵWrite[]): void => {
+    for (const { before, after, edit } of writes) {
+      if (this.keys.every((key) => before[key] === after[key])) continue;
+      this.owe(!edit.origin || edit.origin === 'history' ? 'edit' : 'correction');
+    }
+  };
+
+  private owe(reason: 'edit' | 'correction'): void {
+    if (!this.state.commitHooks?.has(this.onCommit)) return;
+    if (this.owed !== 'edit') this.owed = reason;
+    // Later, so that a burst of changes is one navigation.
+    this.pendingTasks.run(async () => {
+      await undefined;
+      this.write();
+    });
+  }
+
+  private write(): void {
+    const { router, state, owed } = this;
+    // Navigating now would cancel the navigation under way; its end calls this again.
+    if (!owed || this.subscription.closed || !router.navigated || this.currentNavigation()) return;
+    this.owed = undefined;
+
+    const url = router.parseUrl(router.url);
+    const value = state.peek();
+    const changes = this.keys
+      .map((key) => ({
+        key,
+        old: textsOf(url, key),
+        next: encode(value[key], state.defaults[key]),
+      }))
+      .filter(({ old, next }) => !sameTexts(old, next));
+    if (!changes.length) return;
+
+    const params = new Map<string, unknown>(Object.entries(url.queryParams));
+    for (const { key, next } of changes) {
+      this.known.set(key, next);
+      if (next.length) params.set(key, next.length > 1 ? next : next[0]);
+      else params.delete(key);
+    }
+    const [{ key, old, next }] = changes;
+    const onlyKey = changes.length === 1 ? key : undefined;
+    const continuesTyping =
+      key === this.entryKey &&
+      typeof value[key] === 'string' &&
+      !!onlyKey &&
+      isTyping(old[0] ?? '', next[0] ?? '');
+    this.entryKey = owed === 'edit' ? onlyKey : undefined;
+    this.navigate(
+      new UrlTree(url.root, Object.fromEntries(params), url.fragment),
+      owed !== 'edit' || continuesTyping,
+    );
+  }
+
+  private navigate(url: UrlTree, replaceUrl: boolean): void {
+    // Routers that know `scroll` then leave the page where it is; older ones ignore it.
+    const extras = { replaceUrl, scroll: 'manual' as const };
+    this.navigating = true;
+    this.router.navigateByUrl(url, extras).catch(this.state.engine.report);
+  }
+}
+
+function textsOf(url: UrlTree, key: string): Texts {
+  return url.queryParamMap.getAll(key);
+}

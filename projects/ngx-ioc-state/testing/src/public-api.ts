@@ -1,0 +1,2 @@
+export { recordMutations } from './record-mutations';
+export { provideTestState, setState } from './set-state';
