@@ -1,0 +1,40 @@
+import { Rule, Tree } from '@angular-devkit/schematics';
+import { addRootProvider } from '@schematics/angular/utility';
+import { findProject } from '../project';
+
+// A production build replaces ngDevMode with false and drops the import; isDevMode() would keep it.
+const IN_DEVELOPMENT = "typeof ngDevMode === 'undefined' || ngDevMode";
+
+/** Adds `provideIocState` to an application's root providers, unless it has it. */
+export function ngAdd(options: { project?: string }): Rule {
+  return async (tree, { logger }) => {
+    const { name, isApplication, sourceRoot } = await findProject(tree, options.project);
+    if (!isApplication) {
+      logger.info(`"${name}" is a library, and needs no set-up.`);
+      return;
+    }
+    const existing = findSetUp(tree, sourceRoot);
+    if (existing) {
+      logger.info(`${existing} already calls provideIocState(), so nothing was changed.`);
+      return;
+    }
+    logger.info('Create your first state with: ng generate ngx-ioc-state:state cart');
+    return addRootProvider(name, ({ code, external }) => {
+      const provide = external('provideIocState', 'ngx-ioc-state');
+      const devtools = external('devtools', 'ngx-ioc-state/devtools');
+      return code`${provide}({
+      // Production builds drop this branch, and DevTools with it.
+      plugins: ${IN_DEVELOPMENT} ? [${devtools}()] : [],
+    })`;
+    });
+  };
+}
+
+function findSetUp(tree: Tree, sourceRoot: string): string | undefined {
+  const call = /^(?!\s*(\/\/|\/?\*)).*\bprovideIocState\w*\(/m;
+  let found: string | undefined;
+  tree.getDir(sourceRoot).visit((path) => {
+    if (/(?<!\.spec)\.ts$/.test(path) && call.test(tree.readText(path))) found ??= path.slice(1);
+  });
+  return found;
+}
