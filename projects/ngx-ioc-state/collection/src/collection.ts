@@ -16,7 +16,8 @@ export function collection<S extends Record<K, readonly unknown[]>, K extends ke
   service: StateOwner<S>,
   key: K,
   options?: NoInfer<CollectionOptions<S[K][number]>>,
-): Collection<S[K][number]>;
+  // Conditional, so that inside a plain class the open-ended `this` gives its real row type.
+): S extends unknown ? Collection<S[K][number]> : never;
 export function collection(
   service: object,
   key: PropertyKey,

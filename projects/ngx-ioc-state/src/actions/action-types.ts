@@ -26,6 +26,10 @@ export interface ActionRun {
  */
 export type Concurrency = 'parallel' | 'latest' | 'queue' | 'drop';
 
+/** Accepts any arguments, but has the compiler read `[1, 'a']` as a tuple of literals. */
+type AsWritten = readonly [Literal?, ...Literal[]];
+type Literal = '' | 0 | boolean | NonNullable<unknown> | null | undefined;
+
 /**
  * The options of {@link action}.
  *
@@ -38,7 +42,7 @@ export interface ActionOptions<Args extends unknown[], Value> extends InjectorOp
   /** Calls with different keys do not affect each other. */
   key?: (...args: Args) => unknown;
   /** Gives the arguments to run with, or `undefined` not to. Signals read here run it again. */
-  auto?: () => Readonly<Args> | undefined;
+  auto?: () => (Readonly<Args> & AsWritten) | undefined;
   onSuccess?: (value: Value) => void;
   onError?: (error: unknown) => void;
 }

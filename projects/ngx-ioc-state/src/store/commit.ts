@@ -45,6 +45,8 @@ export interface Change {
 /** What an edit did, with the edits of the same state that it called. A replay corrects it. */
 export interface Write extends Change {
   readonly edit: Edit;
+  /** Whether an edit of another state called this one, and so repeats it when applied again. */
+  readonly nested: boolean;
 }
 
 export interface Announcement {

@@ -59,19 +59,19 @@ export class Committer {
   write<R>(edit: Edit<R>): R {
     const { state } = edit;
     const outerHoldsDrafts = state.hasDeepDraft;
+    const nested = this.running++ > 0;
     let write: Write | undefined;
     if (!state.editing++) {
       const before = state.peek();
-      this.commit!.writes.push((write = { state, before, after: before, edit }));
+      this.commit!.writes.push((write = { state, before, after: before, edit, nested }));
     }
-    const amongOthers = this.running++ > 0;
 
     let result: R;
     try {
       result = edit.apply();
       if (isObject(result)) {
         rejectAsync(result, `"${edit.mutation.type}"`);
-        if (amongOthers || state.hasDeepDraft || isDraft(result)) result = undraft(result);
+        if (nested || state.hasDeepDraft || isDraft(result)) result = undraft(result);
       }
     } catch (error) {
       state.abandonEdit();
@@ -79,7 +79,7 @@ export class Committer {
     } finally {
       this.running--;
     }
-    state.endEdit(outerHoldsDrafts, amongOthers);
+    state.endEdit(outerHoldsDrafts, nested);
     if (write) write.after = state.peek();
     return result;
   }
