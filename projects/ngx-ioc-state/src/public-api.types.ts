@@ -96,6 +96,15 @@ export class Service extends IocService<State> {
   }
 }
 
+export class NamedLikeItsKeys extends IocService<{ list: Todo[]; text: string }> {
+  readonly list = collection(this, 'list');
+  readonly text = field(this, 'text');
+}
+
+export class OnlyKey extends IocService<{ text: string }> {
+  readonly text = field(this, 'text');
+}
+
 export abstract class Loadable<S extends { loading: boolean }> extends IocService<S> {
   readonly loading: Signal<boolean> = this.signal('loading');
   @Mutation('start') start(s?: S) {

@@ -1,5 +1,12 @@
 import { computed } from '@angular/core';
-import { StateOwner, ɵambientInjector, ɵendWith, ɵmutationOf, ɵrequireState } from 'ngx-ioc-state';
+import {
+  IocService,
+  StateRef,
+  ɵambientInjector,
+  ɵendWith,
+  ɵmutationOf,
+  ɵrequireState,
+} from 'ngx-ioc-state';
 import { Collection, CollectionOptions } from './collection-types';
 import { asRows, IdOf, RowIndex, Rows } from './row-index';
 import { RowReaders } from './row-readers';
@@ -13,7 +20,12 @@ import { RowWriter } from './row-writer';
  * finish(id: number) { this.todos.update(id, { done: true }); }
  */
 export function collection<S extends Record<K, readonly unknown[]>, K extends keyof S>(
-  service: StateOwner<S>,
+  service: IocService<S> | StateRef<S>,
+  key: K,
+  options?: NoInfer<CollectionOptions<S[K][number]>>,
+): Collection<S[K][number]>;
+export function collection<S extends Record<K, readonly unknown[]>, K extends keyof S>(
+  service: S,
   key: K,
   options?: NoInfer<CollectionOptions<S[K][number]>>,
   // Conditional, so that inside a plain class the open-ended `this` gives its real row type.

@@ -10,4 +10,9 @@ export declare const STATE_TYPE: unique symbol;
  *   return stateOf(service).listen().subscribe(console.log);
  * }
  */
-export type StateOwner<S extends object> = { readonly [STATE_TYPE]: S } | S;
+export type StateOwner<S extends object> =
+  | { readonly [STATE_TYPE]: S }
+  | S
+  // The two above infer S; this one accepts the service before its members are compared with S.
+  // One of them may be the field that is being declared, whose type would then depend on itself.
+  | object;
