@@ -1,0 +1,160 @@
+// The envelopes of stored text and of snapshots. They are permanent: see docs/stored-format.md.
+import { IocStateError, ɵDictionary, ɵisPlainObject } from 'ngx-ioc-state';
+import { decode, encode } from './codec';
+import { Path } from './defaults';
+import { checkSize, checkText } from './limits';
+
+const FORMAT = 1;
+export const SNAPSHOT = 'The snapshot';
+
+/** One state's data, as some release saved it. */
+export interface Part {
+  readonly version: number;
+  readonly state: ɵDictionary;
+  /** The keys of the defaults that the data did not have. Any other missing key is a new one. */
+  readonly removed: readonly Path[];
+}
+
+export interface StoredPart extends Part {
+  /** How often each key has been written. Only this library's own writes have it. */
+  readonly revisions?: ReadonlyMap<string, number>;
+}
+
+/**
+ * The persisted keys of an application's services, as a JSON value. See {@link getSnapshot}.
+ *
+ * @example
+ * const snapshot: Snapshot = getSnapshot(store);
+ * const file = new Blob([JSON.stringify(snapshot)], { type: 'application/json' });
+ */
+export interface Snapshot {
+  /** The number of the format. */
+  ioc: number;
+  /** Each service's data, under its storage key. */
+  parts: Record<string, { version: number; state: unknown; removed?: string[][] }>;
+  /** Says that U+FFFD in the data is the data's own, and no sign of a wrong encoding. */
+  replacementCharacters?: boolean;
+}
+
+export function printStored(part: Required<StoredPart>, label: string): string {
+  const revisions = Object.fromEntries(part.revisions);
+  const text = JSON.stringify({ ioc: FORMAT, ...partToJson(part, label), revisions });
+  // What could not be read back must not replace what can.
+  checkSize(text.length, label);
+  return text;
+}
+
+export function parseStored(text: string, maxVersion: number, label: string): StoredPart {
+  const json = parseObject(text, 2, label);
+  if (typeof json['ioc'] !== 'number') return { version: 1, state: json, removed: [] };
+  checkFormat(json, label);
+  checkVersion(json['version'], maxVersion, label);
+  const { revisions } = json;
+  return {
+    ...partFromJson(json, label),
+    revisions: ɵisPlainObject(revisions)
+      ? new Map(Object.entries(revisions).map(([key, count]) => [key, Number(count) || 0]))
+      : undefined,
+  };
+}
+
+export function printPart(part: Part, label: string): string {
+  return JSON.stringify(partToJson(part, label));
+}
+
+/** Each call gives a copy of its own, which a migration may edit. */
+export function parsePart(text: string, label: string): Part {
+  return partFromJson(JSON.parse(text), label);
+}
+
+/** Joins printed parts. */
+export function toSnapshot(parts: ReadonlyMap<string, string>): Snapshot {
+  return {
+    ioc: FORMAT,
+    parts: Object.fromEntries([...parts].map(([key, text]) => [key, JSON.parse(text)])),
+    ...([...parts].flat().some(hasReplacement) && { replacementCharacters: true }),
+  };
+}
+
+/** Splits a snapshot into printed parts. */
+export function splitSnapshot(text: string): Map<string, string> {
+  // A raw NUL is never JSON; it is what UTF-16 looks like when read as UTF-8.
+  if (text.slice(0, 8).includes('\0')) throw wrongEncoding();
+  const json = parseObject(text, 4, SNAPSHOT);
+  checkFormat(json, SNAPSHOT);
+  const { ioc, parts, replacementCharacters } = json;
+  if (ioc !== FORMAT || !ɵisPlainObject(parts)) {
+    throw unreadable('This is JSON, but not a snapshot of saved data');
+  }
+  if (!replacementCharacters && hasReplacement(text)) throw wrongEncoding();
+  return new Map(Object.entries(parts).map(([key, part]) => [key, JSON.stringify(part)]));
+}
+
+export function checkVersion(version: unknown, maxVersion: number, label: string): void {
+  if (typeof version === 'number' && version > maxVersion) {
+    throw new IocStateError(
+      'NEWER_DATA',
+      `${label} is from a newer release (version ${version}; this one reads up to ${maxVersion})`,
+    );
+  }
+}
+
+export function isVersion(value: unknown): value is number {
+  return typeof value === 'number' && Number.isInteger(value) && value > 0;
+}
+
+export function unreadable(problem: string, cause?: unknown): IocStateError {
+  return new IocStateError('UNREADABLE_DATA', problem, { cause });
+}
+
+export function wrongEncoding(): IocStateError {
+  return unreadable(
+    `${SNAPSHOT} is cut short or in the wrong encoding, such as the Windows-1252 code page. Save it as UTF-8`,
+  );
+}
+
+function checkFormat({ ioc }: ɵDictionary, label: string): void {
+  if (typeof ioc === 'number' && ioc > FORMAT) {
+    throw new IocStateError('NEWER_DATA', `${label} is from a newer release (format ${ioc})`);
+  }
+}
+
+function parseObject(text: string, envelope: number, label: string): ɵDictionary {
+  checkText(text, envelope, label);
+  // This also takes off byte-order marks.
+  const trimmed = text.trim();
+  let json: unknown;
+  try {
+    json = JSON.parse(trimmed);
+  } catch (cause) {
+    throw unreadable(`${label} is ${trimmed ? 'cut short or not JSON' : 'empty'}`, cause);
+  }
+  if (ɵisPlainObject(json)) return json;
+  throw unreadable(`${label} is not a JSON object`);
+}
+
+function partToJson({ version, state, removed }: Part, label: string): object {
+  return { version, state: encode(state, label), removed: removed.length ? removed : undefined };
+}
+
+function partFromJson(json: ɵDictionary, label: string): Part {
+  let cause: unknown;
+  try {
+    const { version, removed = [] } = json;
+    const state = decode(json['state']);
+    if (isVersion(version) && ɵisPlainObject(state) && isPathList(removed)) {
+      return { version, state, removed };
+    }
+  } catch (error) {
+    cause = error;
+  }
+  throw unreadable(`${label} is damaged`, cause);
+}
+
+function isPathList(value: unknown): value is Path[] {
+  return Array.isArray(value) && value.every((path) => Array.isArray(path) && path.length);
+}
+
+function hasReplacement(text: string): boolean {
+  return text.includes('\ufffd');
+}

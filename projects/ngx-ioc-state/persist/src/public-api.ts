@@ -1,0 +1,10 @@
+export type { Snapshot } from './format';
+export { indexedDb } from './indexed-db';
+export { persist } from './persist';
+export type { Migration, Persisted, PersistOptions, PersistStorage } from './persist-types';
+export { getSnapshot, restoreSnapshot, type SnapshotSource } from './snapshot';
+
+// For the entry point `/ssr`. These names promise nothing.
+export { decode as ɵdecode, encode as ɵencode } from './codec';
+export { ABSENT as ɵABSENT } from './entries';
+export { restoreEntries as ɵrestoreEntries } from './restore-entries';

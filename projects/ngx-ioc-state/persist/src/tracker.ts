@@ -1,0 +1,200 @@
+import { NgZone } from '@angular/core';
+import {
+  ɵclaimAtStartup,
+  ɵDictionary,
+  ɵisContainer,
+  ɵJournal,
+  ɵNamedState,
+  ɵReservation,
+  ɵrestore,
+  ɵrestoreAtStartup,
+  ɵWrite,
+} from 'ngx-ioc-state';
+import { Subscription } from 'rxjs';
+import { ABSENT, Entries, equal, keysOf, toObject, valueOf } from './entries';
+import { restoreEntries } from './restore-entries';
+import { Schema } from './schema';
+
+/** How many commits are kept for a replay once a read has failed. Storage may never come back. */
+const PATIENCE = 1000;
+
+/** Equal to no value, so a key that is compared with it counts as changed. */
+const UNSAVED = /* @__PURE__ */ Symbol();
+
+/** The state's side of persistence: which keys have changed, and how stored values get in. */
+export class Tracker {
+  private readonly journal: ɵJournal;
+  private readonly zone: NgZone | null;
+  private readonly subscription: Subscription;
+  /** Each key as it was when last loaded or saved. */
+  private readonly base: Entries;
+  /** The real values of the keys that time travel is showing differently. */
+  private readonly beforeTravel: Entries = new Map();
+  private reservation: ɵReservation | undefined;
+  private patience = Infinity;
+  /** The last edit that the pending load will replay. */
+  private lastEarlyWrite: ɵWrite | undefined;
+  private readonly assignedEarly = new Set<string>();
+  /** What the URL or the server sets while the service is being built is no change to save. */
+  private starting = true;
+
+  constructor(
+    private readonly state: ɵNamedState,
+    private readonly schema: Schema,
+    private readonly onChange: () => void,
+  ) {
+    this.journal = state.injector.get(ɵJournal);
+    this.zone = state.injector.get(NgZone, null);
+    this.base = new Map(Object.entries(schema.select(state.peek())));
+    this.subscription = this.journal.confirmations.subscribe(onChange);
+    (state.commitHooks ??= new Set()).add(this.onCommit);
+    queueMicrotask(() => (this.starting = false));
+  }
+
+  /** Whether the mutations made before a load can no longer be replayed on top of it. */
+  get gaveUp(): boolean {
+    return this.patience < 0;
+  }
+
+  end(): void {
+    this.subscription.unsubscribe();
+    this.state.commitHooks?.delete(this.onCommit);
+  }
+
+  /** The persisted keys, without time travel and pending optimistic changes. */
+  current(): ɵDictionary {
+    const { state } = this;
+    return this.realPartOf(
+      state.engine.committer.commit ? state.peek() : this.journal.confirmed(state),
+    );
+  }
+
+  /** The keys that differ from what was last loaded or saved. */
+  changes(current = this.current()): Entries {
+    const base = toObject(this.base);
+    return new Map(
+      keysOf(base, current)
+        .filter((key) => !equal(valueOf(base, key), valueOf(current, key)))
+        .map((key) => [key, valueOf(current, key)]),
+    );
+  }
+
+  markSaved(entries: Entries): void {
+    entries.forEach((value, key) => this.base.set(key, value));
+  }
+
+  markUnsaved(keys: Iterable<string>): void {
+    for (const key of keys) this.base.set(key, UNSAVED);
+  }
+
+  /** Keeps the mutations from now on, for `load` to replay. */
+  awaitLoad(): void {
+    this.reservation = this.journal.reserve(this.state);
+    this.state.engine.commitHooks.add(this.countDown);
+  }
+
+  limitWait(): void {
+    this.patience = Math.min(this.patience, PATIENCE);
+  }
+
+  endWait(): void {
+    this.state.engine.commitHooks.delete(this.countDown);
+    this.reservation?.release();
+    this.reservation = this.lastEarlyWrite = undefined;
+  }
+
+  /**
+   * Applies what the first read found, and throws if a plugin refuses it. Returns whether an early
+   * assignment, which replays as a fixed value, has put a list or an object out of reach.
+   */
+  load(entries: Entries): boolean {
+    const { state, reservation, lastEarlyWrite } = this;
+    const claimed = ɵclaimAtStartup(state, 'storage', Object.fromEntries(entries));
+    const allowed = new Map(Object.entries(claimed));
+    if (!allowed.size) return false;
+    this.reservation = undefined;
+    this.apply(allowed, (values) => {
+      if (!reservation) return ɵrestoreAtStartup(state, 'storage', values);
+      reservation.fill(values);
+      // A destroyed state takes no commit, but the replay has corrected its writes.
+      if (state.destroyed) state.set(lastEarlyWrite?.after ?? { ...state.peek(), ...values });
+    });
+    return [...this.assignedEarly].some((key) => ɵisContainer(allowed.get(key)));
+  }
+
+  /**
+   * Applies another tab's values, and takes them out of `news`. A key with a change of its own
+   * stays there: that change will be saved over it or, if optimistic, may yet be rolled back.
+   */
+  adopt(news: Entries): void {
+    if (this.state.destroyed) return;
+    const shown = this.realPartOf(this.state.peek());
+    const busy = this.changes(shown);
+    const free = [...news].filter(([key]) => !busy.has(key));
+    for (const [key] of free) news.delete(key);
+    const fresh = new Map(free.filter(([key, value]) => !equal(value, valueOf(shown, key))));
+    if (fresh.size) this.apply(fresh, (values) => ɵrestore(this.state, values));
+  }
+
+  /** Replaces every persisted key with a snapshot's. `markReplaced` follows, once that is certain. */
+  replace(entries: Entries, atStartup: boolean): void {
+    const { state, schema } = this;
+    const all: Entries = new Map([
+      ...Object.keys(schema.select(state.peek())).map((key) => [key, ABSENT] as const),
+      ...Object.entries(schema.defaults),
+      ...entries,
+    ]);
+    restoreEntries(state, all, (values) =>
+      atStartup ? ɵrestoreAtStartup(state, 'storage', values) : ɵrestore(state, values),
+    );
+  }
+
+  /** Has every key saved, also one that storage holds differently though the state did not change. */
+  markReplaced(): void {
+    this.beforeTravel.clear();
+    this.markUnsaved(keysOf(this.schema.defaults, this.schema.select(this.state.peek())));
+    this.onChange();
+  }
+
+  private apply(entries: Entries, restore: (values: ɵDictionary) => void): void {
+    const work = (): void => restoreEntries(this.state, entries, restore);
+    // Storage is read outside Angular's zone, and listeners expect to run inside it.
+    if (this.zone && !this.starting) this.zone.run(work);
+    else work();
+    this.markSaved(entries);
+  }
+
+  private realPartOf(value: ɵDictionary): ɵDictionary {
+    return toObject([...Object.entries(this.schema.select(value)), ...this.beforeTravel]);
+  }
+
+  private readonly countDown = (): void => {
+    // In the queue, because the journal is still recording the commit that is closing.
+    if (!this.patience--) this.state.engine.queue.push(() => this.endWait());
+  };
+
+  private readonly onCommit = (writes: readonly ɵWrite[]): void => {
+    const { beforeTravel } = this;
+    for (const write of writes) {
+      const { before, after } = write;
+      const { origin, values } = write.edit;
+      if (this.reservation && (!origin || origin === 'history')) {
+        this.lastEarlyWrite = write;
+        for (const key in values) this.assignedEarly.add(key);
+      }
+
+      const starting = this.starting && origin === 'restore';
+      // The usual case stays cheap: comparing is left to the save.
+      if (origin === 'travel' || starting || beforeTravel.size) {
+        for (const key of keysOf(before, after)) {
+          const old = valueOf(before, key);
+          if (!this.schema.owns(key) || Object.is(old, valueOf(after, key))) continue;
+          if (starting) this.base.set(key, valueOf(after, key));
+          if (origin !== 'travel' && origin !== 'rollback') beforeTravel.delete(key);
+          else if (origin === 'travel' && !beforeTravel.has(key)) beforeTravel.set(key, old);
+        }
+      }
+      if (origin !== 'travel' && !starting) this.onChange();
+    }
+  };
+}

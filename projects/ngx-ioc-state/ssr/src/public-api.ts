@@ -1,0 +1,1 @@
+export { transferState } from './transfer-state';
