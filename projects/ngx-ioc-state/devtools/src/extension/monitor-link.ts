@@ -1,0 +1,150 @@
+import { Injector, NgZone } from '@angular/core';
+import { IocStateError, IocStore, ɵEngine } from 'ngx-ioc-state';
+import { Entry, snapshotOf } from '../recording/entry';
+import { Recording, RecordingListener } from '../recording/recording';
+import { Encoder, Redact } from './encoder';
+import { lift, unlift } from './lifted-state';
+import { parseAction } from './parse-action';
+import { Command, Connection, Message } from './protocol';
+
+/** Keeps the extension's monitor and a recording in step, in both directions. */
+export class MonitorLink implements RecordingListener {
+  private readonly recording: Recording;
+  private readonly encoder: Encoder;
+  private readonly zone: NgZone;
+  /** A fault that would repeat with every mutation is reported once. */
+  private readonly reported = new Set<string>();
+
+  constructor(
+    private readonly injector: Injector,
+    private readonly connection: Connection,
+    maxAge: number,
+    redact: Redact,
+  ) {
+    this.zone = injector.get(NgZone);
+    this.encoder = new Encoder(redact, (error) => this.failOnce('redact a value', error));
+    this.recording = new Recording(injector, maxAge, this);
+    this.init();
+    this.talk(() => connection.subscribe((message) => this.receive(message)));
+  }
+
+  close(): void {
+    this.recording.stop();
+    this.talk(() => this.connection.unsubscribe());
+  }
+
+  added({ mutation, states }: Entry): void {
+    const { connection, encoder } = this;
+    this.talk(() => connection.send(encoder.mutation(mutation), encoder.states(states)));
+  }
+
+  branched(): void {
+    this.sendHistory();
+  }
+
+  private receive(message: Message): void {
+    try {
+      // The extension forgets all histories when the browser puts it to sleep.
+      if (message.type === 'START') this.sendHistory();
+      if (message.type === 'DISPATCH') this.obey(message.payload);
+      if (message.type === 'ACTION') {
+        const mutation = parseAction(message.payload);
+        this.zone.run(() => this.injector.get(IocStore).dispatch(mutation));
+      }
+    } catch (error) {
+      const task = message.type === 'DISPATCH' ? message.payload?.type : 'the typed action';
+      this.fail(`carry out ${task}`, error);
+      this.talk(() =>
+        this.connection.error(`The app could not carry out ${task}. See its console.`),
+      );
+    }
+  }
+
+  private obey(command: Command): void {
+    const { recording } = this;
+    switch (command.type) {
+      case 'RESET':
+        return this.restart(snapshotOf());
+      case 'COMMIT':
+        return this.restart();
+      case 'ROLLBACK':
+        return this.restart(recording.entries[0].states);
+      case 'JUMP_TO_STATE':
+        return recording.jump(this.find((_, index) => index === command.index));
+      case 'JUMP_TO_ACTION':
+        return recording.jump(this.find(({ id }, index) => (index && id) === command.actionId));
+      case 'TOGGLE_ACTION':
+        recording.toggle(this.find(({ id }, index) => index > 0 && id === command.id));
+        break;
+      case 'SWEEP':
+        recording.sweep();
+        break;
+      case 'IMPORT_STATE': {
+        const { moments, index } = unlift(command.nextLiftedState, recording.live());
+        recording.load(moments, index);
+        break;
+      }
+      case 'PAUSE_RECORDING':
+        recording.pause(command.status);
+        break;
+      default:
+        return;
+    }
+    this.sendHistory();
+  }
+
+  private find(matches: (entry: Entry, index: number) => boolean): Entry {
+    const entry = this.recording.entries.find(matches);
+    if (entry) return entry;
+    throw new RangeError('That entry is no longer in the history');
+  }
+
+  private restart(states?: Entry['states']): void {
+    this.recording.restart(states);
+    this.init();
+  }
+
+  private init(): void {
+    const { connection, recording } = this;
+    this.talk(() => {
+      const state = this.encoder.states(recording.newest.states);
+      if (recording.paused) connection.init(state, { isPaused: true });
+      else connection.init(state);
+    });
+  }
+
+  private sendHistory(): void {
+    if (this.recording.paused) return;
+    this.talk(() => {
+      const lifted = lift(this.recording, this.encoder);
+      try {
+        this.connection.send(null, lifted);
+      } catch {
+        // With a filter, the extension reads `null.type`. It takes '' for no action as well.
+        this.connection.send('', lifted);
+      }
+    });
+  }
+
+  private talk(work: () => void): void {
+    try {
+      this.zone.runOutsideAngular(work);
+    } catch (error) {
+      this.failOnce('reach the extension', error);
+    }
+  }
+
+  private failOnce(task: string, cause: unknown): void {
+    if (this.reported.has(task)) return;
+    this.reported.add(task);
+    this.fail(task, cause);
+  }
+
+  private fail(task: string, cause: unknown): void {
+    const { queue, report } = this.injector.get(ɵEngine);
+    // In its turn, since an ErrorHandler may write state and a commit may be closing.
+    queue.push(() =>
+      report(new IocStateError('TOOL_FAILED', `devtools() could not ${task}`, { cause })),
+    );
+  }
+}

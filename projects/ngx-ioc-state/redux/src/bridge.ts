@@ -1,0 +1,95 @@
+import { inject } from '@angular/core';
+import {
+  IMutation,
+  IocStore,
+  ɵActiveRuns,
+  ɵchildOf,
+  ɵCommit,
+  ɵEngine,
+  ɵisObject,
+  ɵRun,
+} from 'ngx-ioc-state';
+
+export interface ForeignStore {
+  dispatch(action: { type: string }): unknown;
+}
+
+/** Carries messages both ways, and keeps each from going back to where it came from. */
+export class Bridge {
+  private readonly engine = inject(ɵEngine);
+  private readonly store = inject(IocStore);
+  private readonly runs = inject(ɵActiveRuns);
+  private readonly sent = new WeakSet<object>();
+  /** What is being sent now, to know it again if a middleware passes on a copy. */
+  private sending: object | undefined;
+  /** The type that is being received now. */
+  private receiving: string | undefined;
+  /** Runs that a received action put in a queue. They announce themselves later. */
+  private readonly queued = new Set<ɵRun>();
+  private readonly received = new WeakSet<IMutation>();
+  private closed = false;
+
+  constructor(private readonly foreign: ForeignStore) {
+    this.engine.commitHooks.add(this.markReceived);
+  }
+
+  close(): void {
+    this.closed = true;
+    this.engine.commitHooks.delete(this.markReceived);
+  }
+
+  send(action: { type: string }): void {
+    this.sent.add((this.sending = action));
+    this.engine.guard(() => this.foreign.dispatch(action));
+    this.sending = undefined;
+  }
+
+  forward(mutation: IMutation): void {
+    // A copy, since NgRx freezes its actions.
+    if (!this.received.has(mutation)) this.send({ ...mutation });
+  }
+
+  readonly receive = (action: unknown): void => {
+    const type = ɵchildOf(action, 'type');
+    if (this.closed || !ɵisObject(action) || typeof type !== 'string') return;
+    const { handlers, reactions, queue } = this.engine;
+    if (this.isEcho(action) || !(handlers.find(type).length || reactions.find(type).length)) return;
+
+    // As a job of the queue, so that the reactions which this sets off run after it has ended.
+    queue.push(() => {
+      const earlier = new Set(this.runs.list());
+      this.receiving = type;
+      try {
+        this.store.dispatch({ type, payload: payloadOf(action) });
+      } finally {
+        this.receiving = undefined;
+        for (const run of this.runs.list()) {
+          if (run.type === type && !run.cause && !earlier.has(run)) this.queued.add(run);
+        }
+      }
+    });
+  };
+
+  private isEcho(action: object): boolean {
+    const isSame = (key: string): boolean =>
+      Object.is(ɵchildOf(action, key), ɵchildOf(this.sending, key));
+    return this.sent.has(action) || (isSame('type') && isSame('payload'));
+  }
+
+  private readonly markReceived = ({ announcements }: ɵCommit): void => {
+    for (const { mutation } of announcements) {
+      if (mutation.type === this.receiving) this.received.add(mutation);
+    }
+    for (const run of this.queued) {
+      if (run.cause) this.received.add(run.cause.mutation);
+      if (run.cause || run.ended) this.queued.delete(run);
+    }
+  };
+}
+
+/** NgRx puts an action's data beside its type, where Redux Toolkit has a payload. */
+function payloadOf(action: object): unknown {
+  if ('payload' in action) return action.payload;
+  const props = Object.entries(action).filter(([key]) => key !== 'type');
+  return props.length ? Object.fromEntries(props) : undefined;
+}

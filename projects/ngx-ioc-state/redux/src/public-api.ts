@@ -1,0 +1,3 @@
+export { iocMiddleware } from './ioc-middleware';
+export { iocReducer } from './ioc-reducer';
+export { reduxBridge, type ReduxBridgeOptions } from './redux-bridge';
