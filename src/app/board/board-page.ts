@@ -1,0 +1,51 @@
+import { CdkDropListGroup } from '@angular/cdk/drag-drop';
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { Card, COLUMNS } from '../../contract/card';
+import { ActivityFeed } from '../activity/activity-feed';
+import { CardEditor } from '../editor/card-editor';
+import { Drafts } from '../editor/drafts';
+import { FilterBar } from '../filter/filter-bar';
+import { NetworkPanel } from '../network/network-panel';
+import { reasonFor } from '../network/reason-for';
+import { Settings } from '../settings/settings';
+import { Startup } from '../shell/startup';
+import { KeepFocus } from '../ui/keep-focus';
+import { Board } from './board';
+import { BoardColumn } from './board-column';
+
+@Component({
+  selector: 'app-board-page',
+  imports: [
+    ActivityFeed,
+    BoardColumn,
+    CardEditor,
+    CdkDropListGroup,
+    FilterBar,
+    KeepFocus,
+    NetworkPanel,
+  ],
+  templateUrl: './board-page.html',
+  styleUrl: './board-page.css',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class BoardPage {
+  private readonly startup = inject(Startup);
+  protected readonly board = inject(Board);
+  protected readonly drafts = inject(Drafts);
+  protected readonly settings = inject(Settings);
+  protected readonly columns = COLUMNS;
+  protected readonly reasonFor = reasonFor;
+
+  protected readonly opened = signal<Card | null>(null);
+  /** A rollback may remove the card meanwhile; the dialog then stays, with the card as it was. */
+  protected readonly editing = computed(() => {
+    const card = this.opened();
+    return card && (this.board.cards.get(card.id) ?? card);
+  });
+
+  protected reload(): void {
+    // A first load that failed also stopped the steps after it.
+    if (this.board.loaded()) void this.board.load();
+    else this.startup.run();
+  }
+}

@@ -1,0 +1,8 @@
+import { ApplicationRef } from '@angular/core';
+import { bootstrapApplication, BootstrapContext } from '@angular/platform-browser';
+import { serverConfig } from './app/app.config.server';
+import { Shell } from './app/shell/shell';
+
+export default function bootstrap(context: BootstrapContext): Promise<ApplicationRef> {
+  return bootstrapApplication(Shell, serverConfig, context);
+}
