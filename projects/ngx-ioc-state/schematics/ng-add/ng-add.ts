@@ -22,10 +22,7 @@ export function ngAdd(options: { project?: string }): Rule {
     return addRootProvider(name, ({ code, external }) => {
       const provide = external('provideIocState', 'ngx-ioc-state');
       const devtools = external('devtools', 'ngx-ioc-state/devtools');
-      return code`${provide}({
-      // Production builds drop this branch, and DevTools with it.
-      plugins: ${IN_DEVELOPMENT} ? [${devtools}()] : [],
-    })`;
+      return code`${provide}({ plugins: ${IN_DEVELOPMENT} ? [${devtools}()] : [] })`;
     });
   };
 }
