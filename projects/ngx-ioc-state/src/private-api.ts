@@ -43,3 +43,4 @@ export {
   restore as ɵrestore,
   restoreAtStartup as ɵrestoreAtStartup,
 } from './store/restore';
+export type { DeclaresState as ɵDeclaresState } from './store/state-owner';

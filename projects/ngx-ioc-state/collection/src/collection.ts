@@ -1,7 +1,6 @@
 import { computed } from '@angular/core';
 import {
-  IocService,
-  StateRef,
+  ɵDeclaresState,
   ɵambientInjector,
   ɵendWith,
   ɵmutationOf,
@@ -20,7 +19,7 @@ import { RowWriter } from './row-writer';
  * finish(id: number) { this.todos.update(id, { done: true }); }
  */
 export function collection<S extends Record<K, readonly unknown[]>, K extends keyof S>(
-  service: IocService<S> | StateRef<S>,
+  service: ɵDeclaresState<S>,
   key: K,
   options?: NoInfer<CollectionOptions<S[K][number]>>,
 ): Collection<S[K][number]>;

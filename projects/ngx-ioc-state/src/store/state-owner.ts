@@ -1,6 +1,10 @@
 /** Exists for the compiler alone, which reads a service's state type from this property. */
 export declare const STATE_TYPE: unique symbol;
 
+export interface DeclaresState<S> {
+  readonly [STATE_TYPE]: S;
+}
+
 /**
  * Anything that has the state `S`: an `IocService`, a `StateRef`, or a plain class whose fields
  * are the state. Features take one as their first argument.
@@ -11,7 +15,7 @@ export declare const STATE_TYPE: unique symbol;
  * }
  */
 export type StateOwner<S extends object> =
-  | { readonly [STATE_TYPE]: S }
+  | DeclaresState<S>
   | S
   // The two above infer S; this one accepts the service before its members are compared with S.
   // One of them may be the field that is being declared, whose type would then depend on itself.
