@@ -1,0 +1,89 @@
+import { chromium, expect as defaultExpect } from '@playwright/test';
+import express from 'express';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const expect = defaultExpect.configure({ timeout: 15_000 });
+
+function findChromium() {
+  return ['chromium', 'chromium-browser', 'google-chrome']
+    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
+    .find(existsSync);
+}
+
+async function useShop(page, url, usesZone) {
+  const shows = (id, text) => expect(page.locator(`#${id}`)).toHaveText(text);
+  const click = async (...names) => {
+    for (const name of names) {
+      await page.locator('app-shop > button').getByText(name, { exact: true }).click();
+    }
+  };
+
+  await page.goto(url);
+  await shows('ready', 'true');
+  expect(await page.evaluate(() => 'Zone' in window)).toBe(usesZone);
+  await shows('origin', 'true');
+
+  await click('Add', 'Coupon');
+  await shows('basket', '1 SPRING');
+  await shows('activity', 'added pear');
+
+  await click('Redux');
+  await shows('basket', '2 SPRING');
+  await shows('redux', '{"items":["pear","plum"],"coupon":"SPRING"}');
+
+  await click('Reserve', 'Take');
+  // Once shown, the computeds are up to date, so the audit reads no state itself.
+  await shows('stock', '6 30');
+  await click('Audit');
+  await shows('audit', '30');
+  await click('Refuse');
+  await shows('stock', '9 45 refused');
+  await shows('audit', '45');
+
+  await shows('counter', '1 idle');
+  await click('Increment', 'Load');
+  await shows('counter', '2 loaded');
+
+  await click('Plan', 'Plan', 'Undo');
+  await shows('todos', '1');
+  await click('Redo');
+  await shows('todos', '2 2032');
+
+  await page.getByLabel('Search', { exact: true }).fill('plum');
+  await expect(page).toHaveURL(`${url}?search=plum`);
+
+  const inspector = page.getByRole('region', { name: 'State inspector' });
+  await inspector.getByRole('tab', { name: 'Timeline' }).click();
+  await expect(inspector.getByText('filter.search')).toBeVisible();
+
+  await click('Generated', 'Save');
+  await shows('saved', 'true');
+  await page.goto(`${url}?search=fig&page=4`);
+  await shows('ready', 'true');
+  await shows('generated', '4');
+  await shows('todos', '2 2032');
+  await shows('filter', 'fig 5');
+}
+
+/** Serves a production build, and uses every entry point in it. Any logged error fails. */
+export async function drive(folder, usesZone) {
+  const executablePath = process.env.CHROMIUM_BIN || findChromium();
+  const browser = await chromium.launch({ executablePath });
+  const server = express().use(express.static(folder)).listen(0, '127.0.0.1');
+  const errors = [];
+  try {
+    await once(server, 'listening');
+    const page = await browser.newPage();
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    await useShop(page, `http://127.0.0.1:${server.address().port}/`, usesZone);
+    expect(errors).toEqual([]);
+  } catch (error) {
+    throw new Error([error.stack, ...errors].join('\nThe page logged: '), { cause: error });
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
