@@ -58,7 +58,11 @@ function* contentProblems(packed) {
 }
 
 function* linterProblems(tarball) {
-  const linters = { publint: `run "${tarball}" --strict`, attw: `"${tarball}" --profile esm-only` };
+  const linters = {
+    publint: `run "${tarball}" --strict`,
+    // ES modules only, but a type-checking Jest on Angular 20 finds types as Node 10 did.
+    attw: `"${tarball}" --ignore-rules cjs-resolves-to-esm`,
+  };
   for (const [name, args] of Object.entries(linters)) {
     const command = `"${resolve('tools/package-lint/node_modules/.bin', name)}" ${args}`;
     const { status, stdout, stderr } = spawnSync(command, { shell: true, encoding: 'utf8' });
