@@ -5,6 +5,7 @@ export function serviceSource(names: Names, { plain, scoped, persist }: Variant)
   const { type, state, keyToken } = names;
   const keyed = scoped && persist;
   const options = scoped ? ', { scoped: true }' : '';
+  const register = `stateful(this, '${state}'${options});`;
   const saved =
     persist && `  readonly saved = persist(this${keyed ? `, { key: inject(${keyToken}) }` : ''});`;
 
@@ -25,8 +26,10 @@ export function serviceSource(names: Names, { plain, scoped, persist }: Variant)
     `export class ${type} {`,
     '  count = 0;',
     '',
-    '  // The fields above this call are the state. Features go below it.',
-    `  protected readonly self = stateful(this, '${state}'${options});`,
+    persist && '  // The fields above this call are the state. Features go below it.',
+    persist
+      ? `  protected readonly tracked = ${register}`
+      : `  constructor() {\n    ${register}\n  }`,
     saved,
     '',
     '  add(step: number): void {',
