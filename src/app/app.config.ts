@@ -19,6 +19,7 @@ import { routes } from './app.routes';
 import { Board } from './board/board';
 import { debugPlugins } from './debugging/debug-plugins';
 import { Drafts } from './editor/drafts';
+import { Filter } from './filter/filter';
 import { Search } from './filter/search';
 import { applyConditions } from './network/apply-conditions';
 import { callAsVisitor } from './network/call-as-visitor';
@@ -34,7 +35,9 @@ export const appConfig: ApplicationConfig = {
     // The state itself travels with the page, so the responses behind it need not.
     provideClientHydration(withEventReplay(), withNoHttpTransferCache()),
     provideIocState({
-      services: [Appearance, Board, Search, Drafts, Activity],
+      // Filter reads the URL as it is created. Were Search the first to inject it, Search would
+      // hear `filter.restore` before its own fields exist.
+      services: [Appearance, Board, Filter, Search, Drafts, Activity],
       plugins: [transferState(['board', 'search']), ...debugPlugins],
     }),
     // Not awaited: the page can show its loading state meanwhile.
