@@ -1,6 +1,10 @@
 import { defineConfig } from '@playwright/test';
 import { findProgram } from './e2e/support/find-program';
 
+const PORT = '4300';
+/** Set this to test a demo that is already running, such as `npm start`; nothing is built then. */
+const runningUrl = process.env['DEMO_URL'];
+
 export default defineConfig({
   testDir: 'e2e',
   fullyParallel: true,
@@ -9,6 +13,7 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 15_000 },
   use: {
+    baseURL: runningUrl || `http://localhost:${PORT}`,
     browserName: 'chromium',
     launchOptions: {
       // With none found, Playwright falls back on the browser that it installs itself.
@@ -16,4 +21,12 @@ export default defineConfig({
         process.env['CHROMIUM_BIN'] || findProgram('chromium', 'chromium-browser', 'google-chrome'),
     },
   },
+  webServer: runningUrl
+    ? undefined
+    : {
+        command: 'npm run build:demo && node dist/demo/server/server.mjs',
+        url: `http://localhost:${PORT}/api/cards`,
+        env: { PORT },
+        timeout: 300_000,
+      },
 });

@@ -1,0 +1,11 @@
+export const CHECKOUT = 'Fix rounding at checkout';
+export const NOTES = 'Write the release notes';
+export const EMPTY_STATES = 'Draw the empty states';
+export const TOUR = 'Translate the welcome tour';
+export const OFFLINE = 'Ship offline mode';
+export const PHOTOS = 'Shrink the product photos';
+export const KEYBOARD = 'Reach every control by keyboard';
+
+export const TO_DO = [CHECKOUT, NOTES, EMPTY_STATES, TOUR];
+export const IN_PROGRESS = [OFFLINE, PHOTOS];
+export const CARD_COUNT = 9;
