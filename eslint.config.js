@@ -7,7 +7,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 const library = 'projects/ngx-ioc-state';
-const tests = ['**/*.spec.ts', '**/*.types.ts', 'e2e/**', `${library}/test/**`];
+const tests = ['**/*.spec.ts', '**/*.types.ts', 'e2e/**', `${library}/**/test/**`];
 
 /** Each layer of the core, with the layers that it may not import. */
 const layers = {

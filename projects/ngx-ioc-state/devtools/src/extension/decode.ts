@@ -5,7 +5,7 @@ import { ɵchildOf, ɵisPlainObject } from 'ngx-ioc-state';
  * place. Throws if a tag holds the wrong thing.
  */
 export function decode(json: unknown, live?: unknown): unknown {
-  if (Array.isArray(json)) return json.map((item, index) => decode(item, ɵchildOf(live, index)));
+  if (Array.isArray(json)) return Array.from(json, (item, i) => decode(item, ɵchildOf(live, i)));
   if (!ɵisPlainObject(json)) return json;
 
   if ('$omitted' in json) return live;

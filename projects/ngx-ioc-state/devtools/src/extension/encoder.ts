@@ -12,6 +12,8 @@ export type Redact = readonly string[] | ((key: string, value: unknown) => unkno
 interface Encoded {
   readonly json: unknown;
   readonly size: number;
+  /** How deep it lay. Elsewhere, a different part of it would be too deep. */
+  readonly depth: number;
 }
 
 /**
@@ -19,10 +21,12 @@ interface Encoded {
  * which `decode` reads back; a key of the user's that begins with `$` gets a second one.
  */
 export class Encoder {
-  /** States are immutable, so a key that has not changed is not walked again. */
-  private readonly cache = new WeakMap<object, Encoded>();
+  /** States are immutable, so a part that has not changed is neither walked nor copied again. */
+  private readonly stateCache = new WeakMap<object, Encoded>();
+  /** Absent for a payload, which its sender may have changed since the last time. */
+  private cache: WeakMap<object, Encoded> | undefined;
   private readonly ancestors = new Set<unknown>();
-  private size = 0;
+  private room = 0;
 
   constructor(
     private readonly redact: Redact,
@@ -33,17 +37,20 @@ export class Encoder {
     if (payload === undefined) return { type };
     // The payload of `user.password` is the password, so the last word counts as a key too.
     const keys = new Set([type, type.slice(type.lastIndexOf('.') + 1)]);
-    const encode = (value: unknown): unknown => this.whole(value).json;
-    return { type, payload: this.screen([...keys], payload, encode) };
+    this.cache = undefined;
+    return {
+      type,
+      payload: this.screen([...keys], payload, (value) => this.whole(value, MAX_SIZE)),
+    };
   }
 
   states(snapshot: Snapshot): object {
+    this.cache = this.stateCache;
     let room = MAX_SIZE;
     // Key by key, so that one huge value does not hide the others.
     const part = (value: unknown): unknown => {
-      const { json, size } = this.cached(value);
-      if (size > room) return TOO_LARGE;
-      room -= size;
+      const json = this.whole(value, room);
+      room = this.room;
       return json;
     };
     return this.entries(snapshot, (state) =>
@@ -51,19 +58,15 @@ export class Encoder {
     );
   }
 
-  private cached(value: unknown): Encoded {
-    if (!ɵisContainer(value)) return this.whole(value);
-    if (!this.cache.has(value)) this.cache.set(value, this.whole(value));
-    return this.cache.get(value)!;
-  }
-
-  private whole(value: unknown): Encoded {
-    this.size = 0;
+  /** A value in full or, if it needs more than `room`, not at all. */
+  private whole(value: unknown, room: number): unknown {
+    this.room = room;
     this.ancestors.clear();
     try {
-      return { json: this.encode(value), size: this.size };
+      return this.encode(value);
     } catch (error) {
-      return { json: error === TOO_LARGE ? error : { $omitted: 'unreadable' }, size: 0 };
+      this.room = room;
+      return error === TOO_LARGE ? error : { $omitted: 'unreadable' };
     }
   }
 
@@ -81,11 +84,19 @@ export class Encoder {
       return { $omitted: describeInstance(value), ...details };
     }
     if (this.ancestors.has(value)) return { $omitted: 'cycle' };
-    if (this.ancestors.size > MAX_DEPTH) return { $omitted: 'too deep' };
+    const depth = this.ancestors.size;
+    if (depth > MAX_DEPTH) return { $omitted: 'too deep' };
 
+    const known = this.cache?.get(value);
+    if (known?.depth === depth) {
+      this.spend(known.size);
+      return known.json;
+    }
+    const { room } = this;
     this.ancestors.add(value);
     const json = this.container(value);
     this.ancestors.delete(value);
+    this.cache?.set(value, { json, size: room - this.room, depth });
     return json;
   };
 
@@ -105,7 +116,7 @@ export class Encoder {
   private entries(value: object, encode: (value: unknown) => unknown): object {
     return Object.fromEntries(
       Object.keys(value).map((key) => {
-        this.size += key.length;
+        this.room -= key.length;
         const json = this.screen([key], ɵchildOf(value, key), encode);
         return [key.startsWith('$') ? `$${key}` : key, json];
       }),
@@ -129,6 +140,6 @@ export class Encoder {
   }
 
   private spend(size: number): void {
-    if ((this.size += size) > MAX_SIZE) throw TOO_LARGE;
+    if ((this.room -= size) < 0) throw TOO_LARGE;
   }
 }

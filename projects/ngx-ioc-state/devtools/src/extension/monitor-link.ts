@@ -12,16 +12,22 @@ export class MonitorLink implements RecordingListener {
   private readonly recording: Recording;
   private readonly encoder: Encoder;
   private readonly zone: NgZone;
+  private readonly engine: ɵEngine;
+  private readonly store: IocStore;
+  /** False once a message has failed, since the monitor's ids then lag behind the recording's. */
+  private inStep = true;
   /** A fault that would repeat with every mutation is reported once. */
   private readonly reported = new Set<string>();
 
   constructor(
-    private readonly injector: Injector,
+    injector: Injector,
     private readonly connection: Connection,
     maxAge: number,
     redact: Redact,
   ) {
     this.zone = injector.get(NgZone);
+    this.engine = injector.get(ɵEngine);
+    this.store = injector.get(IocStore);
     this.encoder = new Encoder(redact, (error) => this.failOnce('redact a value', error));
     this.recording = new Recording(injector, maxAge, this);
     this.init();
@@ -34,6 +40,7 @@ export class MonitorLink implements RecordingListener {
   }
 
   added({ mutation, states }: Entry): void {
+    if (!this.inStep) return this.sendHistory();
     const { connection, encoder } = this;
     this.talk(() => connection.send(encoder.mutation(mutation), encoder.states(states)));
   }
@@ -49,7 +56,7 @@ export class MonitorLink implements RecordingListener {
       if (message.type === 'DISPATCH') this.obey(message.payload);
       if (message.type === 'ACTION') {
         const mutation = parseAction(message.payload);
-        this.zone.run(() => this.injector.get(IocStore).dispatch(mutation));
+        this.zone.run(() => this.store.dispatch(mutation));
       }
     } catch (error) {
       const task = message.type === 'DISPATCH' ? message.payload?.type : 'the typed action';
@@ -115,6 +122,7 @@ export class MonitorLink implements RecordingListener {
 
   private sendHistory(): void {
     if (this.recording.paused) return;
+    this.inStep = true;
     this.talk(() => {
       const lifted = lift(this.recording, this.encoder);
       try {
@@ -130,6 +138,7 @@ export class MonitorLink implements RecordingListener {
     try {
       this.zone.runOutsideAngular(work);
     } catch (error) {
+      this.inStep = false;
       this.failOnce('reach the extension', error);
     }
   }
@@ -141,7 +150,7 @@ export class MonitorLink implements RecordingListener {
   }
 
   private fail(task: string, cause: unknown): void {
-    const { queue, report } = this.injector.get(ɵEngine);
+    const { queue, report } = this.engine;
     // In its turn, since an ErrorHandler may write state and a commit may be closing.
     queue.push(() =>
       report(new IocStateError('TOOL_FAILED', `devtools() could not ${task}`, { cause })),

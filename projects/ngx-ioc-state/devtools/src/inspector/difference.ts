@@ -13,17 +13,17 @@ export interface Difference {
 /** The first `limit` places where two values differ. Parts that they share are not walked. */
 export function differences(before: unknown, after: unknown, limit: number): Difference[] {
   const found: Difference[] = [];
-  /** Bounds the walk through cycles, and through copies that turn out equal. */
-  const compared = new Map<unknown, unknown>();
+  /** Copies that turned out equal, so that each pair is walked once however often it occurs. */
+  const equal = new Map<unknown, unknown>();
 
   const visit = (a: unknown, b: unknown, path: string, depth: number): void => {
     if (Object.is(a, b)) return;
     if (depth > MAX_DEPTH || !ɵisContainer(a) || !ɵisContainer(b) || kindOf(a) !== kindOf(b)) {
       return void found.push({ path, before: preview(a), after: preview(b) });
     }
-    if (compared.get(a) === b) return;
-    compared.set(a, b);
+    if (equal.get(a) === b) return;
 
+    const count = found.length;
     const [old, fresh] = unshared(a, b);
     for (const key of new Set([...old.keys(), ...fresh.keys()])) {
       if (found.length >= limit) break;
@@ -35,8 +35,7 @@ export function differences(before: unknown, after: unknown, limit: number): Dif
       else if (!fresh.has(key)) found.push({ path: place, before: preview(old.get(key)) });
       else visit(old.get(key), fresh.get(key), place, depth + 1);
     }
-    if (depth < MAX_DEPTH && found.length && found.at(-1)!.path.startsWith(path))
-      compared.delete(a);
+    if (found.length === count) equal.set(a, b);
   };
   visit(before, after, '', 0);
   return found;

@@ -17,6 +17,8 @@ export class Panel {
   readonly element: HTMLElement;
   private readonly recording: Recording;
   private readonly runs: ɵActiveRuns;
+  private readonly zone: NgZone;
+  private readonly engine: ɵEngine;
   private readonly tabs: Tabs;
   private readonly body: HTMLElement;
   private readonly toggle = button('Hide', () => this.fold(!this.body.hidden));
@@ -29,10 +31,12 @@ export class Panel {
   private readonly banner = element('div', { class: 'bar banner' }, this.status, this.back);
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly injector: Injector) {
+  constructor(injector: Injector) {
     const refresh = (): void => this.renderSoon();
     this.recording = new Recording(injector, MAX_ENTRIES, { added: refresh, stirred: refresh });
     this.runs = injector.get(ɵActiveRuns);
+    this.zone = injector.get(NgZone);
+    this.engine = injector.get(ɵEngine);
 
     const tree = new ValueTree('States');
     this.tabs = new Tabs({
@@ -86,7 +90,7 @@ export class Panel {
   }
 
   private renderSoon(): void {
-    this.timer ??= this.injector.get(NgZone).runOutsideAngular(() =>
+    this.timer ??= this.zone.runOutsideAngular(() =>
       setTimeout(() => {
         this.timer = undefined;
         this.render();
@@ -110,7 +114,7 @@ export class Panel {
       work();
     } catch (cause) {
       const error = new IocStateError('TOOL_FAILED', '<ioc-inspector>', { cause });
-      this.injector.get(ɵEngine).report(error);
+      this.engine.report(error);
     }
   }
 }

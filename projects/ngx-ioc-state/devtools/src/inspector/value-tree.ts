@@ -24,7 +24,7 @@ export class ValueTree implements ListHost<Row> {
   readonly element: HTMLElement;
   private readonly list: VirtualList<Row>;
   private readonly open: Open = new Map();
-  private readonly seen = new Set<string>();
+
   private root: object = {};
   private rows: Row[] = [];
 
@@ -35,12 +35,10 @@ export class ValueTree implements ListHost<Row> {
 
   /** A top-level entry starts open. */
   show(root: object): void {
-    for (const key of Object.keys(root)) {
-      if (!this.seen.has(key)) this.open.set(key, new Map());
+    for (const key of Object.keys({ ...this.root, ...root })) {
+      if (!Object.hasOwn(root, key)) this.open.delete(key);
+      else if (!Object.hasOwn(this.root, key)) this.open.set(key, new Map());
     }
-    this.seen.clear();
-    for (const key of Object.keys(root)) this.seen.add(key);
-    for (const key of this.open.keys()) if (!this.seen.has(`${key}`)) this.open.delete(key);
     this.root = root;
     this.refresh();
   }

@@ -1,6 +1,6 @@
 import { element, setText, span } from './dom';
 
-export const ROW_HEIGHT = 28;
+const ROW_HEIGHT = 28;
 /** Rows drawn beyond each edge, so that scrolling shows no gap. */
 const OVERSCAN = 8;
 
@@ -41,9 +41,13 @@ export class VirtualList<Row> {
   }
 
   show(rows: readonly Row[], active = Math.min(this.active, rows.length - 1)): void {
+    const { element } = this;
+    // Once scrolled, the view stays on its rows as new ones arrive above them.
+    const arrived = element.scrollTop ? rows.indexOf(this.rows[0]) : 0;
     this.rows = rows;
     this.active = active;
     this.canvas.style.height = `${rows.length * ROW_HEIGHT}px`;
+    if (arrived > 0) element.scrollTop += arrived * ROW_HEIGHT;
     this.draw();
   }
 

@@ -17,11 +17,15 @@ const REHEARSED = {};
 /** Moves the live states to those of a snapshot, and works out snapshots that never were. */
 export class Traveller {
   private readonly engine: ɵEngine;
+  private readonly journal: ɵJournal;
+  private readonly zone: NgZone;
   /** The parts of the last destination whose services did not exist. */
   private waiting = new Map<string, ɵDictionary>();
 
-  constructor(private readonly injector: Injector) {
+  constructor(injector: Injector) {
     this.engine = injector.get(ɵEngine);
+    this.journal = injector.get(ɵJournal);
+    this.zone = injector.get(NgZone);
   }
 
   live(): Snapshot {
@@ -56,8 +60,8 @@ export class Traveller {
     if (!writes.length || writes.some(({ state }) => state.destroyed)) return result;
 
     const { committer, states } = this.engine;
-    const journal = this.injector.get(ɵJournal);
-    journal.replaying = true;
+    // Keeps the actions that a mutation calls from starting again.
+    this.journal.replaying = true;
     try {
       committer.transaction(() => {
         for (const state of states.values()) this.set(state, start[state.name] ?? state.defaults);
@@ -71,7 +75,7 @@ export class Traveller {
       if (cause === REHEARSED) return result;
       this.engine.report(new IocStateError('REPLAY_FAILED', `"${step.types[0]}"`, { cause }));
     } finally {
-      journal.replaying = false;
+      this.journal.replaying = false;
     }
     return start;
   }
@@ -81,7 +85,7 @@ export class Traveller {
     const moving = states.filter((state) => differ(state.shown, target(state)));
     // Entering the zone starts change detection, so only a real change may do it.
     if (!moving.length) return;
-    this.injector.get(NgZone).run(() => {
+    this.zone.run(() => {
       this.engine.committer.transaction(() => {
         for (const state of moving) this.set(state, target(state));
       });
