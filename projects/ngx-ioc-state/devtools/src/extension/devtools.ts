@@ -17,8 +17,8 @@ export interface DevtoolsOptions {
   maxAge?: number;
   /**
    * What to keep from the extension: a list of keys, or a function that gives the value to send
-   * for each key. A state goes by its name, and a payload by its mutation's type and by the part
-   * of that after the last dot.
+   * for each key. A state goes by its name, and a payload by its mutation's type. A string that
+   * is redacted in a state is hidden in payloads too.
    */
   redact?: readonly string[] | ((key: string, value: unknown) => unknown);
 }

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { field } from 'ngx-ioc-state';
 import { DevtoolsOptions } from 'ngx-ioc-state/devtools';
 import { box } from '../../../test/kit';
 import { setUpMonitor } from '../../test/monitor';
@@ -102,12 +103,45 @@ describe('what devtools sends', () => {
       expect(payload).toEqual(state);
     });
 
-    it.each(['user.password', 'password'])('hides the payload of user.password by %p', (key) => {
-      expect(send({ a: 1 }, { redact: [key] }, 'user.password').payload).toEqual(hidden);
-    });
+    it.each(['user.password', 'user', 'password'])(
+      'hides the payload of user.password by %p',
+      (key) => {
+        expect(send({ a: 1 }, { redact: [key] }, 'user.password').payload).toEqual(hidden);
+      },
+    );
 
     it('hides a whole state by its name', () => {
       expect(send({ a: 1 }, { redact: ['box'] }).state).toEqual(hidden);
+    });
+
+    it('hides each scoped state by the name that they share', () => {
+      const { monitor } = setUpMonitor({ redact: ['card'] });
+      box('card', { number: 1 }, { scoped: true }).edit({ number: 2 });
+      expect(monitor.last().state).toEqual({ 'card#1': hidden });
+    });
+
+    it("hides an action's result and error with its arguments", () => {
+      for (const type of ['auth.login success', 'auth.login error']) {
+        expect(send({ a: 1 }, { redact: ['auth.login'] }, type).payload).toEqual(hidden);
+      }
+    });
+
+    it.each<[string, DevtoolsOptions['redact']]>([
+      ['a list', ['password']],
+      ['a function', (key, value) => (key === 'password' ? '****' : value)],
+    ])('hides a string that %s redacts where a payload holds it under no key', (_, redact) => {
+      const { monitor } = setUpMonitor({ redact });
+      const user = box('user', { login: { name: '', password: '' } });
+      field(user, 'login', 'name').set('ada');
+      field(user, 'login', 'password').set('hunter2');
+      field(user, 'login', 'password').set('hunter2');
+      const payloads = () => monitor.lines.slice(2, 5).map(({ action }) => action.payload);
+      expect(payloads()).toEqual(['ada', hidden, hidden]);
+
+      const others = Array.from({ length: 2000 }, (_, n) => ({ password: `other ${n}` }));
+      box('others', { others }).edit({});
+      monitor.post({ type: 'START' });
+      expect(payloads()).toEqual(['ada', hidden, hidden]);
     });
 
     it("sends what a function returns, and leaves the app's own value for time travel", () => {

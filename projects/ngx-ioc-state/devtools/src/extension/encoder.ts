@@ -1,13 +1,13 @@
 import { IMutation, ɵchildOf, ɵisContainer, ɵisObject } from 'ngx-ioc-state';
-import { Snapshot } from '../recording/entry';
 import { describeInstance } from '../describe';
+import { Entry, Snapshot } from '../recording/entry';
+import { HIDDEN, Redactor } from './redactor';
 
 /** About how many characters one message may have. The extension gets one for each mutation. */
 const MAX_SIZE = 2_000_000;
 const MAX_DEPTH = 100;
 const TOO_LARGE = { $omitted: 'too large' };
-
-export type Redact = readonly string[] | ((key: string, value: unknown) => unknown);
+const REDACTED = { $omitted: 'redacted' };
 
 interface Encoded {
   readonly json: unknown;
@@ -23,29 +23,24 @@ interface Encoded {
 export class Encoder {
   /** States are immutable, so a part that has not changed is neither walked nor copied again. */
   private readonly stateCache = new WeakMap<object, Encoded>();
-  /** Absent for a payload, which its sender may have changed since the last time. */
-  private cache: WeakMap<object, Encoded> | undefined;
+  /** Kept as first sent: a payload's sender may change it, and the redactor forgets old secrets. */
+  private readonly actions = new WeakMap<IMutation, object>();
   private readonly ancestors = new Set<unknown>();
+  private inPayload = false;
   private room = 0;
 
-  constructor(
-    private readonly redact: Redact,
-    private readonly onError: (error: unknown) => void,
-  ) {}
+  constructor(private readonly redactor: Redactor) {}
 
-  mutation({ type, payload }: IMutation): object {
-    if (payload === undefined) return { type };
-    // The payload of `user.password` is the password, so the last word counts as a key too.
-    const keys = new Set([type, type.slice(type.lastIndexOf('.') + 1)]);
-    this.cache = undefined;
-    return {
-      type,
-      payload: this.screen([...keys], payload, (value) => this.whole(value, MAX_SIZE)),
-    };
+  entry({ mutation, states }: Entry): { action: object; state: object } {
+    // The states first, so that the redactor knows the secrets that this mutation wrote.
+    const state = this.states(states);
+    const action = this.actions.get(mutation) ?? this.action(mutation);
+    this.actions.set(mutation, action);
+    return { action, state };
   }
 
   states(snapshot: Snapshot): object {
-    this.cache = this.stateCache;
+    this.inPayload = false;
     let room = MAX_SIZE;
     // Key by key, so that one huge value does not hide the others.
     const part = (value: unknown): unknown => {
@@ -53,9 +48,19 @@ export class Encoder {
       room = this.room;
       return json;
     };
-    return this.entries(snapshot, (state) =>
-      ɵisContainer(state) ? this.entries(state, part) : part(state),
+    return Object.fromEntries(
+      Object.entries(snapshot).map(([name, value]) => {
+        const state = this.redactor.state(name, value);
+        return [escapeKey(name), ɵisContainer(state) ? this.entries(state, part) : part(state)];
+      }),
     );
+  }
+
+  private action(mutation: IMutation): object {
+    const { type, payload } = mutation;
+    if (payload === undefined) return { type };
+    this.inPayload = true;
+    return { type, payload: this.whole(this.redactor.payload(mutation), MAX_SIZE) };
   }
 
   /** A value in full or, if it needs more than `room`, not at all. */
@@ -71,6 +76,7 @@ export class Encoder {
   }
 
   private readonly encode = (value: unknown): unknown => {
+    if (value === HIDDEN || (this.inPayload && this.redactor.isSecret(value))) return REDACTED;
     this.spend(typeof value === 'string' ? value.length + 3 : 6);
     if (value === undefined) return { $undefined: true };
     if (typeof value === 'bigint') return { $bigint: `${value}` };
@@ -87,7 +93,9 @@ export class Encoder {
     const depth = this.ancestors.size;
     if (depth > MAX_DEPTH) return { $omitted: 'too deep' };
 
-    const known = this.cache?.get(value);
+    // A payload is not immutable, and has more taken out of it.
+    const cache = this.inPayload ? undefined : this.stateCache;
+    const known = cache?.get(value);
     if (known?.depth === depth) {
       this.spend(known.size);
       return known.json;
@@ -96,7 +104,7 @@ export class Encoder {
     this.ancestors.add(value);
     const json = this.container(value);
     this.ancestors.delete(value);
-    this.cache?.set(value, { json, size: room - this.room, depth });
+    cache?.set(value, { json, size: room - this.room, depth });
     return json;
   };
 
@@ -108,7 +116,7 @@ export class Encoder {
     return {
       $map: Array.from(value, ([key, item]) => [
         encode(key),
-        this.screen(typeof key === 'string' ? [key] : [], item, encode),
+        encode(typeof key === 'string' ? this.redactor.child(key, item) : item),
       ]),
     };
   }
@@ -117,29 +125,16 @@ export class Encoder {
     return Object.fromEntries(
       Object.keys(value).map((key) => {
         this.room -= key.length;
-        const json = this.screen([key], ɵchildOf(value, key), encode);
-        return [key.startsWith('$') ? `$${key}` : key, json];
+        return [escapeKey(key), encode(this.redactor.child(key, ɵchildOf(value, key)))];
       }),
     );
-  }
-
-  /** Encodes what `redact` lets through of a value that goes by these keys. */
-  private screen(keys: string[], value: unknown, encode: (value: unknown) => unknown): unknown {
-    const { redact } = this;
-    const hidden = { $omitted: 'redacted' };
-    if (typeof redact !== 'function') {
-      return keys.some((key) => redact.includes(key)) ? hidden : encode(value);
-    }
-    try {
-      for (const key of keys) value = redact(key, value);
-    } catch (error) {
-      this.onError(error);
-      return hidden;
-    }
-    return encode(value);
   }
 
   private spend(size: number): void {
     if ((this.room -= size) < 0) throw TOO_LARGE;
   }
+}
+
+function escapeKey(key: string): string {
+  return key.startsWith('$') ? `$${key}` : key;
 }

@@ -8,14 +8,15 @@ import { Encoder } from './encoder';
 export function lift(recording: Recording, encoder: Encoder): object {
   const { entries, past, paused, newest, nextId } = recording;
   const ids = entries.map(({ id }, index) => index && id);
-  const actions = entries.map(({ mutation, time }, index) => ({
+  const encoded = entries.map((entry) => encoder.entry(entry));
+  const actions = entries.map(({ time }, index) => ({
     type: 'PERFORM_ACTION',
-    action: index ? encoder.mutation(mutation) : { type: '@@INIT' },
+    action: index ? encoded[index].action : { type: '@@INIT' },
     timestamp: time,
   }));
   return {
     actionsById: Object.fromEntries(ids.map((id, index) => [id, actions[index]])),
-    computedStates: entries.map(({ states }) => ({ state: encoder.states(states) })),
+    computedStates: encoded.map(({ state }) => ({ state })),
     currentStateIndex: Math.max(0, entries.indexOf(past ?? newest)),
     nextActionId: nextId,
     skippedActionIds: ids.filter((id, index) => id && entries[index].step.skipped),

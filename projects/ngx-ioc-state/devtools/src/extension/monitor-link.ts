@@ -2,10 +2,11 @@ import { Injector, NgZone } from '@angular/core';
 import { IocStateError, IocStore, ɵEngine } from 'ngx-ioc-state';
 import { Entry, snapshotOf } from '../recording/entry';
 import { Recording, RecordingListener } from '../recording/recording';
-import { Encoder, Redact } from './encoder';
+import { Encoder } from './encoder';
 import { lift, unlift } from './lifted-state';
 import { parseAction } from './parse-action';
 import { Command, Connection, Message } from './protocol';
+import { Redact, Redactor } from './redactor';
 
 /** Keeps the extension's monitor and a recording in step, in both directions. */
 export class MonitorLink implements RecordingListener {
@@ -28,7 +29,9 @@ export class MonitorLink implements RecordingListener {
     this.zone = injector.get(NgZone);
     this.engine = injector.get(ɵEngine);
     this.store = injector.get(IocStore);
-    this.encoder = new Encoder(redact, (error) => this.failOnce('redact a value', error));
+    this.encoder = new Encoder(
+      new Redactor(redact, (error) => this.failOnce('redact a value', error)),
+    );
     this.recording = new Recording(injector, maxAge, this);
     this.init();
     this.talk(() => connection.subscribe((message) => this.receive(message)));
@@ -39,10 +42,12 @@ export class MonitorLink implements RecordingListener {
     this.talk(() => this.connection.unsubscribe());
   }
 
-  added({ mutation, states }: Entry): void {
+  added(entry: Entry): void {
     if (!this.inStep) return this.sendHistory();
-    const { connection, encoder } = this;
-    this.talk(() => connection.send(encoder.mutation(mutation), encoder.states(states)));
+    this.talk(() => {
+      const { action, state } = this.encoder.entry(entry);
+      this.connection.send(action, state);
+    });
   }
 
   branched(): void {
