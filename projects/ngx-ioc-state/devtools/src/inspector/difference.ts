@@ -1,4 +1,5 @@
 import { ɵisContainer } from 'ngx-ioc-state';
+import { matchRows } from './match-rows';
 import { entriesOf, labelOf, preview } from './preview';
 
 const MAX_DEPTH = 12;
@@ -24,39 +25,39 @@ export function differences(before: unknown, after: unknown, limit: number): Dif
     if (equal.get(a) === b) return;
 
     const count = found.length;
-    const [old, fresh] = unshared(a, b);
-    for (const key of new Set([...old.keys(), ...fresh.keys()])) {
-      if (found.length >= limit) break;
-      const place =
-        kindOf(a) === 'object'
-          ? `${path && `${path}.`}${labelOf(key)}`
-          : `${path}[${labelOf(key)}]`;
-      if (!old.has(key)) found.push({ path: place, after: preview(fresh.get(key)) });
-      else if (!fresh.has(key)) found.push({ path: place, before: preview(old.get(key)) });
-      else visit(old.get(key), fresh.get(key), place, depth + 1);
-    }
+    (kindOf(a) === 'list' ? visitRows : visitKeys)(a, b, path, depth + 1);
     if (found.length === count) equal.set(a, b);
   };
+
+  const visitKeys = (a: object, b: object, path: string, depth: number): void => {
+    const [old, fresh] = [a, b].map((value) => new Map(entriesOf(value, Infinity)));
+    for (const key of new Set([...old.keys(), ...fresh.keys()])) {
+      if (found.length >= limit) break;
+      const label = labelOf(key);
+      const place = a instanceof Map ? `${path}[${label}]` : `${path && `${path}.`}${label}`;
+      if (!old.has(key)) found.push({ path: place, after: preview(fresh.get(key)) });
+      else if (!fresh.has(key)) found.push({ path: place, before: preview(old.get(key)) });
+      else visit(old.get(key), fresh.get(key), place, depth);
+    }
+  };
+
+  const visitRows = (a: object, b: object, path: string, depth: number): void => {
+    const [old, fresh] = [a, b].map((list) => entriesOf(list, Infinity).map(([, row]) => row));
+    for (const { from, to, moved } of matchRows(old, fresh)) {
+      if (found.length >= limit) break;
+      const place = `${path}[${to ?? from}]`;
+      if (moved) found.push({ path: place, before: `index ${from}`, after: `index ${to}` });
+      if (from === undefined) found.push({ path: place, after: preview(fresh[to!]) });
+      else if (to === undefined) found.push({ path: place, before: preview(old[from]) });
+      else visit(old[from], fresh[to], place, depth);
+    }
+  };
+
   visit(before, after, '', 0);
-  return found;
+  return found.slice(0, limit);
 }
 
 function kindOf(value: object): string {
   if (value instanceof Map) return 'map';
   return Array.isArray(value) || value instanceof Set ? 'list' : 'object';
-}
-
-/** The entries of both, less the ends that two lists share: removing one row is one difference. */
-function unshared(a: object, b: object): Map<unknown, unknown>[] {
-  const [old, fresh] = [entriesOf(a, Infinity), entriesOf(b, Infinity)];
-  let start = 0;
-  if (kindOf(a) === 'list') {
-    const overlaps = (): boolean => start < Math.min(old.length, fresh.length);
-    while (overlaps() && Object.is(old[start][1], fresh[start][1])) start++;
-    while (overlaps() && Object.is(old.at(-1)![1], fresh.at(-1)![1])) {
-      old.pop();
-      fresh.pop();
-    }
-  }
-  return [new Map(old.slice(start)), new Map(fresh.slice(start))];
 }

@@ -137,6 +137,17 @@ describe('<ioc-inspector />', () => {
     ['an edited row', (s) => (s.rows[500].id = 'x'), ['box.rows[500].id 500 → "x"']],
     ['a removed first row', (s) => s.rows.shift(), ['box.rows[0] {id: 0}']],
     ['an inserted row', (s) => s.rows.splice(1, 0, 7), ['box.rows[1] 7']],
+    [
+      'a row that is edited and moved',
+      (s) => s.rows.splice(800, 0, { ...s.rows.splice(2, 1)[0], done: true }),
+      ['box.rows[800] index 2 → index 800', 'box.rows[800].done true'],
+    ],
+    ['a row moved up', (s) => s.rows.unshift(s.rows.pop()), ['box.rows[0] index 999 → index 0']],
+    [
+      'rows removed far apart',
+      (s) => (s.rows = s.rows.filter(({ id }: any) => id % 600)),
+      ['box.rows[0] {id: 0}', 'box.rows[600] {id: 600}'],
+    ],
     ['a Map entry', (s) => s.byId.set('a', 2), ['box.byId[a] 1 → 2']],
     ['a change of kind', (s) => (s.byId = []), ['box.byId Map(1) {a: 1} → Array(0) []']],
     ['an equal copy', (s) => (s.byId = new Map([['a', 1]])), []],

@@ -24,7 +24,6 @@ export class ValueTree implements ListHost<Row> {
   readonly element: HTMLElement;
   private readonly list: VirtualList<Row>;
   private readonly open: Open = new Map();
-
   private root: object = {};
   private rows: Row[] = [];
 
