@@ -1,4 +1,4 @@
-import { StoreState, ɵchildOf, ɵhide } from 'ngx-ioc-state';
+import { StoreState, ɵchildOf } from 'ngx-ioc-state';
 
 const TYPE = '@ngx-ioc-state/states';
 const RECEIVER = /* @__PURE__ */ Symbol('ioc receiver');
@@ -7,11 +7,12 @@ export type Receiver = (action: unknown) => void;
 
 /**
  * The action that carries the services' states to `iocReducer`. It also tells `iocMiddleware` where
- * to send actions, so that neither needs a global. Reducers and logs see only plain data.
+ * to send actions, so that neither needs a global. That key is a symbol, which JSON and
+ * serializability checks pass over, and enumerable, so that it survives `{ ...action }`.
  */
 export function mirrorAction(states: StoreState, receiver?: Receiver): { type: string } {
-  const action = { type: TYPE, payload: states };
-  return ɵhide(action, RECEIVER, receiver);
+  const action = { type: TYPE, payload: states, [RECEIVER]: receiver };
+  return action;
 }
 
 export function statesIn(action: { type: string }): StoreState | undefined {
