@@ -1,10 +1,11 @@
 // Installs the library into a new app on each supported Angular, and uses it there.
-// Usage: npm run versions [-- 20 22]
+// Usage: npm run versions [-- [--built] 20 22]
 import { execSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { App } from './app.mjs';
 import { drive } from './drive.mjs';
 
@@ -21,7 +22,10 @@ const TARGETS = [
   { major: '22', from: 'tarball', runner: 'Vitest', ngModules: false, zone: false, flags: '' },
 ];
 
-const wanted = process.argv.slice(2);
+const { values, positionals: wanted } = parseArgs({
+  options: { built: { type: 'boolean' } },
+  allowPositionals: true,
+});
 const targets = TARGETS.filter(({ major }) => !wanted.length || wanted.includes(major));
 if (targets.length < wanted.length) {
   throw new Error(`Choose from ${TARGETS.map(({ major }) => major).join(', ')}.`);
@@ -48,7 +52,10 @@ async function check(app, { from, runner, zone }, source) {
 }
 
 const root = mkdtempSync(join(tmpdir(), 'ngx-ioc-state-versions-'));
-const packed = execSync(`npm pack --json --pack-destination "${root}"`, { stdio: 'pipe' });
+const skipBuild = values.built ? '--ignore-scripts' : '';
+const packed = execSync(`npm pack --json ${skipBuild} --pack-destination "${root}"`, {
+  stdio: 'pipe',
+});
 const sources = {
   tarball: join(root, JSON.parse(packed)[0].filename),
   // This one is the last commit, without the changes in the working tree.
