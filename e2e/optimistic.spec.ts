@@ -118,3 +118,20 @@ test('a first load shows that it is loading, then its error, and can be retried'
   await expect(board.titles()).toHaveCount(CARD_COUNT);
   await expect(page.getByRole('alert')).toBeHidden();
 });
+
+test('on a phone, a failure can be retried while the inspector is open', async ({
+  board,
+  page,
+}) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await board.open();
+  const move = await hold(page, '**/api/cards/*/place');
+  await board.move(NOTES, 'In progress');
+  await board.button('Inspector').click();
+  await expect(page.getByRole('region', { name: 'State inspector' })).toBeVisible();
+
+  await refuse(await move.request);
+  await expect(board.titles('To do')).toHaveText(TO_DO);
+  await board.button('Retry').click();
+  await expect(board.titles('In progress')).toHaveText([...IN_PROGRESS, NOTES]);
+});
