@@ -38,6 +38,14 @@ test('the priority filter needs no request, and an unknown priority hides nothin
   expect(apiRequests).toEqual([]);
 });
 
+test('a card added under a priority filter takes that priority, and so shows', async ({
+  board,
+}) => {
+  await board.open('/?priority=high');
+  await board.add('Sweep');
+  await expect(board.titles('To do')).toHaveText([CHECKOUT, 'Sweep']);
+});
+
 test('a superseded search is aborted', async ({ board, page }) => {
   await board.open();
   const slow = await hold(page, '**/api/search?q=offline');

@@ -1,6 +1,7 @@
 import { CdkDrag, CdkDragDrop, CdkDropList } from '@angular/cdk/drag-drop';
 import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
 import { Card, Column, LIMITS } from '../../contract/card';
+import { Filter } from '../filter/filter';
 import { Search } from '../filter/search';
 import { Icon } from '../ui/icon';
 import { Board } from './board';
@@ -16,6 +17,7 @@ import { COLUMN_NAMES } from './column-names';
 })
 export class BoardColumn {
   private readonly board = inject(Board);
+  private readonly filter = inject(Filter);
   private readonly search = inject(Search);
 
   readonly column = input.required<Column>();
@@ -36,7 +38,9 @@ export class BoardColumn {
     // The id is made here and not in the mutation, which a rollback may run again.
     const id = crypto.randomUUID();
     const column = this.column();
-    void this.board.add({ id, column, title, notes: '', priority: 'normal', steps: [] });
+    // With another priority, the filter would hide the card as it is added.
+    const priority = this.filter.knownPriority() ?? 'normal';
+    void this.board.add({ id, column, title, notes: '', priority, steps: [] });
   }
 
   protected drop({ item, currentIndex }: CdkDragDrop<unknown, unknown, Card>): void {
