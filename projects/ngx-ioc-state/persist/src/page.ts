@@ -1,6 +1,8 @@
 export interface PageListener {
   /** The user is turning away, and may not come back. */
   onPause(): void;
+  /** The page is about to close, unless the user calls that off. Heard only while `watchExit`. */
+  onExit(): void;
   onClose(): void;
   onReturn(): void;
   /** Another tab has written or removed the key. */
@@ -10,6 +12,8 @@ export interface PageListener {
 export interface PageLink {
   /** Tells the other tabs of a write or a removal. */
   announce(removed: boolean): void;
+  /** Keep this off when nothing is unsaved: it may keep the page out of the back/forward cache. */
+  watchExit(on: boolean): void;
   close(): void;
 }
 
@@ -32,6 +36,10 @@ export function linkToPage(key: string, needsChannel: boolean, listener: PageLis
 
   return {
     announce: (removed) => channel?.postMessage(removed),
+    watchExit: (on) => {
+      if (on) window.addEventListener('beforeunload', listener.onExit, options);
+      else window.removeEventListener('beforeunload', listener.onExit);
+    },
     close: () => {
       controller.abort();
       channel?.close();

@@ -33,7 +33,7 @@ export function persist<S extends object>(
     sync = true,
     injector = ɵambientInjector(),
   } = options;
-  const { live, waiting } = registryOf(state.injector.get(IocStore));
+  const { live, waiting, lastWrites } = registryOf(state.injector.get(IocStore));
 
   const need = (met: unknown, what: string): void => {
     if (!met) throw new IocStateError('BAD_OPTION', `persist "${state.name}" needs ${what}`);
@@ -53,7 +53,8 @@ export function persist<S extends object>(
   return untracked(() => {
     // Inside, a state is untyped; the options were checked against the service's own type.
     const schema = new Schema(state.defaults, version, options as PersistOptions<ɵDictionary>);
-    const persister = new Persister(state, schema, key, locate(storage, state.injector), sync);
+    const place = locate(storage, state.injector);
+    const persister = new Persister(state, schema, key, place, sync, lastWrites.get(key));
 
     const part = waiting.get(key);
     waiting.delete(key);
@@ -69,7 +70,10 @@ export function persist<S extends object>(
     live.add(persister);
     ɵendWith(state, injector, () => {
       live.delete(persister);
-      persister.end();
+      const lastWrite = persister.end();
+      if (!lastWrite) return;
+      lastWrites.set(key, lastWrite);
+      void lastWrite.then(() => lastWrites.get(key) === lastWrite && lastWrites.delete(key));
     });
     return {
       ready: persister.ready.asReadonly(),

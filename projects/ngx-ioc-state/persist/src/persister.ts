@@ -36,6 +36,7 @@ export class Persister {
   /** Whether `error` is about work that could not be done, not about data that was turned away. */
   private stalled = false;
   private closing = false;
+  private savingSoon = false;
   private ended = false;
 
   constructor(
@@ -44,6 +45,7 @@ export class Persister {
     readonly key: string,
     place: Place | undefined,
     private readonly sync: boolean,
+    earlierWrite: Promise<void> | undefined,
   ) {
     this.zone = state.injector.get(NgZone, null);
     this.tracker = new Tracker(state, schema, () => this.schedule());
@@ -57,13 +59,13 @@ export class Persister {
     const reconciler = new Reconciler(slot, schema, this.tracker, `"${key}"`, {
       reject: (error) => this.fail(error),
       settled: () => this.stalled && this.recover(),
-      saved: (text) => {
+      saved: (removed) => {
         this.recover();
-        this.page?.announce(text === null);
+        this.page?.announce(removed);
       },
     });
     this.reconciler = reconciler;
-    this.whenReady = this.enqueue(() => this.load(reconciler), true);
+    this.whenReady = this.enqueue(() => this.load(reconciler, earlierWrite), true);
     if (!reconciler.loaded) this.tracker.awaitLoad();
     this.slow = !this.ready();
     if (this.slow) void this.whenReady.then(state.injector.get(PendingTasks).add());
@@ -80,7 +82,8 @@ export class Persister {
     return steps ? this.enqueue(() => steps) : this.whenReady;
   }
 
-  end(): void {
+  /** Gives a promise if the last write is still under way. */
+  end(): Promise<void> | undefined {
     this.tracker.end();
     const { page } = this;
     // The page stays linked for the last write, which may need its closing, and tells other tabs.
@@ -91,8 +94,9 @@ export class Persister {
       this.page = undefined;
       page?.close();
     };
-    if (this.jobs.length) void saved.then(release);
-    else release();
+    if (this.jobs.length) return saved.then(release);
+    release();
+    return undefined;
   }
 
   fail(cause: unknown, stalled = false): void {
@@ -112,8 +116,10 @@ export class Persister {
     this.error.set(undefined);
   }
 
-  private *load(reconciler: Reconciler): Steps {
+  private *load(reconciler: Reconciler, earlierWrite: Promise<void> | undefined): Steps {
     try {
+      // A service that is made again at once must see what its last instance is still saving.
+      yield earlierWrite;
       yield* reconciler.read();
       if (reconciler.outdated) this.schedule();
     } finally {
@@ -126,11 +132,13 @@ export class Persister {
 
   private listen(reconciler: Reconciler, needsChannel: boolean): void {
     const catchUp = (): void => {
-      reconciler.stale = true;
+      reconciler.markStale();
       if (this.sync) void this.flush();
     };
     this.page = linkToPage(this.key, needsChannel, {
       onPause: () => void this.flush(),
+      // Chromium often drops a write that begins as late as `onClose`.
+      onExit: () => this.saveSoon(),
       onClose: () => {
         this.closing = true;
         this.saveAtClose();
@@ -147,17 +155,31 @@ export class Persister {
   }
 
   private schedule(): void {
-    if (this.timer !== undefined || !this.reconciler || this.ended) return;
+    if (!this.reconciler || this.ended) return;
     // A closing page runs no more timers, and its other listeners may still make changes.
-    if (this.closing) queueMicrotask(() => this.saveAtClose());
-    this.timer = this.outsideZone(() => setTimeout(() => this.flush(), SAVE_DELAY_MS));
+    if (this.closing) this.saveSoon();
+    if (this.timer !== undefined) return;
+    this.outsideZone(() => {
+      this.timer = setTimeout(() => this.flush(), SAVE_DELAY_MS);
+      if (this.slow) this.page?.watchExit(true);
+    });
+  }
+
+  /** In a microtask, which joins a burst and lets an open commit end. */
+  private saveSoon(): void {
+    if (this.savingSoon) return;
+    this.savingSoon = true;
+    queueMicrotask(() => {
+      this.savingSoon = false;
+      this.saveAtClose();
+    });
   }
 
   private saveAtClose(): void {
     const reconciler = this.reconciler!;
     if (!this.slow || reconciler.stale) return void this.flush();
     // The page will not live to see a read answered, and no other tab has told of a write.
-    this.cancelTimer();
+    // The timer stays, for a page that turns out to live on.
     runSteps(
       this.guarded(() => reconciler.write()),
       () => undefined,
@@ -190,6 +212,7 @@ export class Persister {
       runSteps(this.guarded(this.jobs[0].start), () => {
         this.jobs.shift()!.waiters.forEach((resolve) => resolve());
         if (this.jobs.length) this.runFirst();
+        else if (this.timer === undefined) this.page?.watchExit(false);
       }),
     );
 

@@ -1,8 +1,8 @@
 import { IocStateError } from 'ngx-ioc-state';
 import { Path } from './defaults';
-import { Entries, equal, toObject, valueOf } from './entries';
+import { ABSENT, Entries, equal, toObject, valueOf } from './entries';
 import { failure } from './failure';
-import { parseStored, printStored } from './format';
+import { parseStored, printStored, StoredPart } from './format';
 import { Schema } from './schema';
 import { Slot } from './slot';
 import { Steps } from './steps';
@@ -16,17 +16,15 @@ export interface ReconcilerHost {
   reject(error: unknown): void;
   /** Nothing is left to save. */
   settled(): void;
-  /** The stored text was replaced or, with `null`, removed. */
-  saved(text: string | null): void;
+  /** The stored text was replaced or removed. */
+  saved(removed: boolean): void;
 }
 
 /** Brings a state and its stored text into agreement, key by key, without losing either's data. */
 export class Reconciler {
   /** Whether a read has succeeded. */
   loaded = false;
-  /** Whether someone else may have written since the last read. */
-  stale = false;
-  /** Whether storage holds an older version, which a save would replace. */
+  /** Whether storage needs a write even if the state has no changes: a migration's or a race's. */
   outdated = false;
   /** The stored text, or `undefined` while it is not known to be safe to write over. */
   private text: string | null | undefined;
@@ -40,6 +38,9 @@ export class Reconciler {
   /** A text that must be backed up before it is written over. */
   private endangered: string | undefined;
   private clears = 0;
+  /** Counted, because a read that is under way may not see the write that a notice tells of. */
+  private notices = 0;
+  private noticesRead = 0;
 
   constructor(
     private readonly slot: Slot,
@@ -48,6 +49,15 @@ export class Reconciler {
     private readonly label: string,
     private readonly host: ReconcilerHost,
   ) {}
+
+  /** Whether someone else may have written since the last read began. */
+  get stale(): boolean {
+    return this.notices > this.noticesRead;
+  }
+
+  markStale(): void {
+    this.notices++;
+  }
 
   /** Saves unsaved changes and, if `follow`, takes in those of other tabs. */
   *reconcile(follow: boolean): Steps {
@@ -63,10 +73,10 @@ export class Reconciler {
   }
 
   *read(): Steps {
-    const { clears } = this;
+    const { clears, notices } = this;
     const text = yield* this.slot.read();
     if (clears !== this.clears) return;
-    this.stale = false;
+    this.noticesRead = notices;
     if (text === this.text) return;
 
     const first = !this.loaded;
@@ -113,7 +123,7 @@ export class Reconciler {
     this.stored = stored;
     this.revisions = revisions;
     this.outdated = false;
-    this.host.saved(text);
+    this.host.saved(false);
   }
 
   /** Drops unsaved changes and any read under way, and gives the steps that remove the text. */
@@ -134,7 +144,8 @@ export class Reconciler {
     this.text = undefined;
     this.forget();
     yield* this.slot.remove();
-    this.host.saved((this.text = null));
+    this.text = null;
+    this.host.saved(true);
   }
 
   private forget(): void {
@@ -152,11 +163,11 @@ export class Reconciler {
     const values = schema.read(part, label);
     const previous = this.stored;
 
-    this.outdated = part.version < schema.version;
+    const migrated = part.version < schema.version;
+    this.outdated = this.mendRaces(part.revisions, values) || migrated;
     const foreign = Object.entries(part.state).filter(([key]) => !schema.owns(key));
-    this.stored = new Map([...(this.outdated ? [] : foreign), ...values]);
+    this.stored = new Map([...(migrated ? [] : foreign), ...values]);
     this.removed = part.removed;
-    this.takeRevisions(part.revisions);
 
     if (first && !tracker.gaveUp) return this.refusable(() => tracker.load(values));
     for (const key of new Set([...previous.keys(), ...values.keys()])) {
@@ -169,18 +180,25 @@ export class Reconciler {
     return first && this.news.size > 0;
   }
 
-  /** No storage reads and writes in one step, so two tabs can each write over what both read. */
-  private takeRevisions(revisions: ReadonlyMap<string, number> | undefined): void {
+  /**
+   * No storage reads and writes in one step, so another tab may have written over a key unawares.
+   * Such a key goes back with the revision that it had: a new one would make two tabs that are
+   * both mending outbid each other for ever.
+   */
+  private mendRaces(revisions: StoredPart['revisions'], values: Entries): boolean {
     const known = this.revisions;
     this.revisions = new Map(revisions);
-    if (!revisions) return this.forgetWrites();
+    if (!revisions) this.forgetWrites();
+    let raced = false;
     for (const [key, time] of this.writtenAt) {
       const revision = known.get(key) ?? 0;
-      if (Date.now() - time < RACE_MS && (revisions.get(key) ?? 0) < revision) {
+      if (Date.now() - time < RACE_MS && (this.revisions.get(key) ?? 0) < revision) {
         this.revisions.set(key, revision);
-        this.tracker.markUnsaved([key]);
+        values.set(key, this.stored.has(key) ? this.stored.get(key) : ABSENT);
+        raced = true;
       }
     }
+    return raced;
   }
 
   private adopt(): void {

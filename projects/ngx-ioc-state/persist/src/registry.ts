@@ -8,13 +8,18 @@ export interface Registry {
   readonly live: Set<Persister>;
   /** Printed parts of a restored snapshot whose services do not exist yet, by key. */
   readonly waiting: Map<string, string>;
+  /** The last writes of ended services that are still under way, by key. */
+  readonly lastWrites: Map<string, Promise<void>>;
 }
 
 const REGISTRY = /* @__PURE__ */ Symbol('ioc persisted');
 
 /** It hangs on the store, which is all that the snapshot functions are given. */
 export function registryOf(store: IocStore): Registry {
-  if (!(REGISTRY in store)) ɵhide(store, REGISTRY, { live: new Set(), waiting: new Map() });
+  if (!(REGISTRY in store)) {
+    const registry: Registry = { live: new Set(), waiting: new Map(), lastWrites: new Map() };
+    ɵhide(store, REGISTRY, registry);
+  }
   return ɵchildOf(store, REGISTRY) as Registry;
 }
 
