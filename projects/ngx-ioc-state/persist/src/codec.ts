@@ -110,7 +110,7 @@ function untag(type: unknown, value: unknown): unknown {
       if (type === 'Object') return Object.fromEntries(value);
     }
   }
-  throw new TypeError(`Not a valid ${type}`);
+  throw new TypeError(`a value tagged "${type}" is not valid`);
 }
 
 function isJsonLeaf(value: unknown): boolean {

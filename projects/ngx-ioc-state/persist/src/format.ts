@@ -2,6 +2,7 @@
 import { IocStateError, ɵDictionary, ɵisPlainObject } from 'ngx-ioc-state';
 import { decode, encode } from './codec';
 import { Path } from './defaults';
+import { failure } from './failure';
 import { checkSize, checkText } from './limits';
 
 const FORMAT = 1;
@@ -148,7 +149,7 @@ function partFromJson(json: ɵDictionary, label: string): Part {
   } catch (error) {
     cause = error;
   }
-  throw unreadable(`${label} is damaged`, cause);
+  throw failure('UNREADABLE_DATA', `${label} is damaged`, cause);
 }
 
 function isPathList(value: unknown): value is Path[] {

@@ -69,6 +69,6 @@ export interface Persisted {
   whenReady(): Promise<void>;
   /** Saves unsaved changes now. */
   flush(): Promise<void>;
-  /** Removes the saved copy. The state stays as it is, and its next change is saved again. */
+  /** Removes the saved copy, not its backups. The state stays as it is, and its next change is saved again. */
   clear(): Promise<void>;
 }

@@ -5,14 +5,6 @@ import { partLabel, readPart, registryOf } from './registry';
 import { snapshotText } from './snapshot-text';
 
 /**
- * What {@link restoreSnapshot} takes: a snapshot, its JSON text, or the bytes of a file of it.
- *
- * @example
- * const source: SnapshotSource = await file.arrayBuffer();
- */
-export type SnapshotSource = Snapshot | string | ArrayBuffer | ArrayBufferView;
-
-/**
  * The persisted keys of the live services, with their versions, as a JSON value. Throws if one
  * holds a value that cannot be stored, or is not `ready` yet.
  *
@@ -31,13 +23,17 @@ export function getSnapshot(store: IocStore): Snapshot {
 }
 
 /**
- * Migrates a snapshot and applies it to all live services in one commit, or throws and changes
- * nothing. A part whose service does not exist yet waits for it.
+ * Migrates a snapshot, given as a value, as JSON text or as the bytes of a file, and applies it to
+ * all live services in one commit, or throws and changes nothing. A part whose service does not
+ * exist yet waits for it.
  *
  * @example
  * restoreSnapshot(store, await file.arrayBuffer());
  */
-export function restoreSnapshot(store: IocStore, source: SnapshotSource): void {
+export function restoreSnapshot(
+  store: IocStore,
+  source: Snapshot | string | ArrayBuffer | ArrayBufferView,
+): void {
   const { live, waiting } = registryOf(store);
   const parts = splitSnapshot(snapshotText(source));
   const targets = [...live].filter(({ key }) => parts.has(key));
