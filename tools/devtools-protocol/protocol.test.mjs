@@ -190,8 +190,23 @@ for (const settings of [
 
 test('a monitor that has lost its history gets it back when it opens', () => {
   const { monitor, count, counts } = start([1, 2]);
+  const options = monitor.options();
   monitor.sleepAndWake();
-  assert.deepEqual(counts(), [0, 1, 3]);
+  assert.deepEqual([counts(), monitor.options()], [[0, 1, 3], options]);
   monitor.click('JUMP_TO_ACTION', { actionId: 1 });
   assert.equal(count(), 1);
+});
+
+test('a paused monitor follows a skip, gets its history back, and records again', () => {
+  const { monitor, counter, count, counts } = start([1, 2]);
+  monitor.click('PAUSE_RECORDING', { status: true });
+  monitor.click('TOGGLE_ACTION', { id: 1 });
+  assert.deepEqual([count(), counts()], [2, [0, 0, 2]]);
+  monitor.sleepAndWake();
+  assert.deepEqual([monitor.lifted().isPaused, counts()], [true, [0, 0, 2]]);
+  monitor.click('COMMIT');
+  assert.deepEqual([monitor.lifted().isPaused, counts()], [true, [2]]);
+  monitor.click('PAUSE_RECORDING', { status: false });
+  counter.add(4);
+  assert.deepEqual([monitor.lifted().isPaused, counts()], [false, [2, 6]]);
 });

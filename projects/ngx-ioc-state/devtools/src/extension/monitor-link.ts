@@ -56,8 +56,7 @@ export class MonitorLink implements RecordingListener {
 
   private receive(message: Message): void {
     try {
-      // The extension forgets all histories when the browser puts it to sleep.
-      if (message.type === 'START') this.sendHistory();
+      if (message.type === 'START') this.reintroduce();
       if (message.type === 'DISPATCH') this.obey(message.payload);
       if (message.type === 'ACTION') {
         const mutation = parseAction(message.payload);
@@ -98,6 +97,7 @@ export class MonitorLink implements RecordingListener {
       }
       case 'PAUSE_RECORDING':
         recording.pause(command.status);
+        if (command.status) return;
         break;
       default:
         return;
@@ -116,17 +116,23 @@ export class MonitorLink implements RecordingListener {
     this.init();
   }
 
+  /** A sleeping extension forgets the app, and takes no history until `init` has named it. */
+  private reintroduce(): void {
+    this.init();
+    if (!this.recording.paused) this.sendHistory();
+  }
+
   private init(): void {
-    const { connection, recording } = this;
+    const { connection, encoder, recording } = this;
     this.talk(() => {
-      const state = this.encoder.states(recording.newest.states);
-      if (recording.paused) connection.init(state, { isPaused: true });
-      else connection.init(state);
+      const history = recording.paused ? lift(recording, encoder) : undefined;
+      connection.init(encoder.states(recording.newest.states), history);
     });
   }
 
   private sendHistory(): void {
-    if (this.recording.paused) return;
+    // A paused connection drops every `send`.
+    if (this.recording.paused) return this.init();
     this.inStep = true;
     this.talk(() => {
       const lifted = lift(this.recording, this.encoder);

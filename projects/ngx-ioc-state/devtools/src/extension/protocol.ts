@@ -4,7 +4,7 @@ export interface Extension {
 }
 
 export interface Connection {
-  /** Starts a new history. */
+  /** Starts a new history, or the given one. Unlike `send`, it cannot split a long message. */
   init(state: unknown, liftedState?: object): void;
   /** Appends an action or, without one, replaces the whole history. */
   send(action: object | null | '', state: unknown): void;
