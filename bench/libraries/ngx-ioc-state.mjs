@@ -1,0 +1,91 @@
+import { createEnvironmentInjector, runInInjectionContext } from '@angular/core';
+import { IocService, Mutation, OnMutation } from 'ngx-ioc-state';
+import { collection } from 'ngx-ioc-state/collection';
+import { startApplication } from '../application.mjs';
+
+/** Applies a decorator as compiled TypeScript does. */
+function decorate({ prototype }, name, decorator) {
+  const descriptor = Object.getOwnPropertyDescriptor(prototype, name);
+  Object.defineProperty(prototype, name, decorator(prototype, name, descriptor) ?? descriptor);
+}
+
+class Service extends IocService {
+  setNumber(n) {
+    this.draft.n = n;
+  }
+  mergeNumber(n) {
+    this.mutate({ n });
+  }
+  setDeep(d) {
+    this.draft.a.b.c.d = d;
+  }
+  editAllRows(n) {
+    for (const row of this.draft.rows) row.n = n;
+  }
+  replaceRows(rows) {
+    this.draft.rows = rows;
+  }
+  setRow({ id, n }) {
+    (this.rows ??= collection(this, 'rows')).update(id, { n });
+  }
+  setAllRows(n) {
+    (this.rows ??= collection(this, 'rows')).update(() => true, { n });
+  }
+}
+for (const name of ['setNumber', 'setDeep', 'editAllRows', 'replaceRows'])
+  decorate(Service, name, Mutation());
+
+const start = async (create) => runInInjectionContext(await startApplication(), create);
+
+export const stores = (states) =>
+  start(() =>
+    states.map((state, i) => {
+      const service = new Service(`store${i}`, state);
+      return {
+        change: (operation, payload) => service[operation](payload),
+        listen: (path, listener) => service.listen(...path).subscribe(listener),
+      };
+    }),
+  );
+
+export async function table(initial) {
+  const rows = await start(() => collection(new Service('table', { rows: initial }), 'rows'));
+  return {
+    update: (id, n) => rows.update(id, { n }),
+    listen: (id, listener) => rows.listen(id).subscribe(listener),
+    signal: (id) => () => rows.get(id),
+  };
+}
+
+export async function reactions(types, listener) {
+  class Reactor extends IocService {
+    fire(type) {
+      this.mutate({}, type);
+    }
+  }
+  for (const type of types) {
+    Reactor.prototype[type] = () => void listener();
+    decorate(Reactor, type, OnMutation(type));
+  }
+  const reactor = await start(() => new Reactor('reactor', {}));
+  return (i) => reactor.fire(types[i]);
+}
+
+export async function scoped(listener) {
+  const root = await startApplication();
+  class Editor extends IocService {
+    constructor() {
+      super('editor', { n: 0 }, { scoped: true });
+    }
+    setNumber(n) {
+      this.draft.n = n;
+    }
+  }
+  decorate(Editor, 'setNumber', Mutation());
+  const providers = [{ provide: Editor, useFactory: () => new Editor() }];
+  return () => {
+    const injector = createEnvironmentInjector(providers, root);
+    injector.get(Editor).listen('n').subscribe(listener);
+    injector.destroy();
+  };
+}

@@ -1,0 +1,110 @@
+// Usage: node bench/run.mjs [times] [growth] [browser] [sizes] [--only=<workload>,...] [--chart]
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { bundle } from '../scripts/bundle.mjs';
+import { reportBrowser } from './browser.mjs';
+import { drawChart } from './chart.mjs';
+import { reportSizes } from './sizes.mjs';
+import { formatTime, LIBRARIES, OURS, printTable, ROWS } from './table.mjs';
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: 'string' }, chart: { type: 'boolean' } },
+});
+const here = (path) => join(import.meta.dirname, path);
+const rows = ROWS.filter(({ name }) => options.only?.split(',').includes(name) ?? true);
+const peers = Object.keys(LIBRARIES).filter((library) => library !== OURS);
+const bundles = new Map();
+
+async function bundleOf(entry, name, extra) {
+  if (!bundles.has(name)) {
+    const outfile = here(`tmp/${name}.mjs`);
+    // Run from the root, so that all libraries share one copy of RxJS, and ours is the built one.
+    const alias = { rxjs: 'rxjs', ...extra.alias };
+    await bundle({
+      absWorkingDir: here('..'),
+      entryPoints: [here(entry)],
+      outfile,
+      ...extra,
+      alias,
+    });
+    bundles.set(name, outfile);
+  }
+  return bundles.get(name);
+}
+
+async function measure(library, ...args) {
+  const file = await bundleOf('measure.mjs', library, {
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    conditions: ['es2015', 'module'],
+    external: ['xhr2'],
+    // Names stay readable in a CPU profile of this file.
+    minify: false,
+    alias: { 'library-under-test': here(`libraries/${library}.mjs`) },
+  });
+  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', file, ...args.map(String)]));
+}
+
+async function reportTimes() {
+  const results = [];
+  for (const row of rows) {
+    const times = [];
+    for (const library of [OURS, ...peers])
+      times.push((await measure(library, row.name, row.size))?.microseconds);
+    results.push({ ...row, times, ratio: times[0] / Math.min(...times.slice(1).filter(Boolean)) });
+  }
+  printTable(
+    'Time per change',
+    ['Workload', ...Object.values(LIBRARIES), 'Ratio', 'Goal'],
+    results.map(({ label, times, ratio, goal }) => [
+      label,
+      ...times.map((time) => (time ? formatTime(time) : 'n/a')),
+      Number(ratio.toPrecision(2)),
+      ratio > goal ? `${goal}, missed` : goal,
+    ]),
+  );
+  if (options.chart) writeFileSync(here('../docs/images/performance.svg'), drawChart(results));
+}
+
+async function reportGrowth() {
+  const describe = ({ microseconds, bytes }) => [
+    formatTime(microseconds),
+    `${(bytes / 1e6).toFixed(1)} MB`,
+  ];
+  const lines = [];
+  for (const { name, size, label } of rows.filter(({ grows }) => grows)) {
+    lines.push([
+      label,
+      ...describe(await measure(OURS, name, size)),
+      ...describe(await measure(OURS, name, size * 10)),
+    ]);
+  }
+  printTable('Growth', ['Workload', 'Time', 'Retained', 'Time at 10x', 'Retained at 10x'], lines);
+  for (const name of ['draft', 'scoped']) {
+    const { bytes } = await measure(OURS, name, 1, 1_000_000);
+    console.log(
+      `\nHeap after a million steps of "${name}": ${Math.round(bytes / 1000)} kB more than before.`,
+    );
+  }
+}
+
+const SECTIONS = {
+  times: reportTimes,
+  growth: reportGrowth,
+  browser: async () =>
+    reportBrowser(
+      await bundleOf('page.mjs', 'page', {
+        format: 'iife',
+        define: { ngDevMode: 'false', 'process.env.NODE_ENV': '"production"' },
+      }),
+    ),
+  sizes: reportSizes,
+};
+
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
+for (const section of positionals.length ? positionals : Object.keys(SECTIONS))
+  await SECTIONS[section]();

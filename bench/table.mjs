@@ -1,0 +1,72 @@
+export const OURS = 'ngx-ioc-state';
+
+/** Each file in libraries/, with its name in the report. */
+export const LIBRARIES = {
+  [OURS]: OURS,
+  'signal-store': 'SignalStore',
+  'ngrx-store': 'NgRx Store',
+  ngxs: 'NGXS',
+  elf: 'Elf',
+};
+
+/** `goal` is the most that our time over the fastest peer's should be. */
+export const ROWS = [
+  {
+    name: 'rowListeners',
+    size: 10_000,
+    goal: 0.01,
+    grows: true,
+    label: '10,000 rows, a listener on each; change one',
+  },
+  {
+    name: 'rowSignals',
+    size: 10_000,
+    goal: 0.01,
+    grows: true,
+    label: '10,000 rows, a signal reader on each; change one',
+  },
+  { name: 'reactions', size: 500, goal: 0.2, grows: true, label: '500 reactions; one fires' },
+  {
+    name: 'oneRow',
+    size: 10_000,
+    goal: 0.5,
+    grows: true,
+    label: '10,000 rows, one listener on the list; change one',
+  },
+  { name: 'scoped', size: 1, goal: 1, label: 'Create, subscribe to and destroy a scoped service' },
+  {
+    name: 'manyServices',
+    size: 200,
+    goal: 1,
+    grows: true,
+    label: '200 services with 10 listeners each; change one key',
+  },
+  {
+    name: 'allRows',
+    size: 10_000,
+    goal: 1.1,
+    grows: true,
+    label: 'Change all 10,000 rows through collection',
+  },
+  {
+    name: 'replaceList',
+    size: 10_000,
+    goal: 1.5,
+    label: 'Replace a list of 10,000 rows through draft',
+  },
+  { name: 'partial', size: 1, goal: 2, label: 'Set a number with mutate({ n })' },
+  { name: 'draft', size: 1, goal: 4, label: 'Set a number through draft' },
+  { name: 'deep', size: 1, goal: 4, label: 'Set a value four levels deep through draft' },
+  { name: 'allRowsByDraft', size: 10_000, goal: 12, label: 'Change all 10,000 rows through draft' },
+];
+
+export function formatTime(microseconds) {
+  const [value, unit] = microseconds < 1000 ? [microseconds, 'µs'] : [microseconds / 1000, 'ms'];
+  return `${Number(value.toPrecision(value < 10 ? 2 : 3))} ${unit}`;
+}
+
+export function printTable(title, head, rows) {
+  console.log(`\n${title}\n`);
+  for (const cells of [head, head.map(() => '---'), ...rows])
+    console.log(`| ${cells.join(' | ')} |`);
+}
