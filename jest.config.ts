@@ -2,13 +2,18 @@ import type { Config } from 'jest';
 
 const library = '<rootDir>/projects/ngx-ioc-state';
 
-function project(displayName: string, tsconfig: string, testMatch: string[]): Config {
+function project(
+  displayName: string,
+  tsconfig: string,
+  testMatch: string[],
+  setup = 'setup',
+): Config {
   return {
     displayName,
     testMatch,
     roots: ['<rootDir>/projects', '<rootDir>/src'],
     testEnvironment: 'jsdom',
-    setupFilesAfterEnv: [`${library}/test/setup.ts`],
+    setupFilesAfterEnv: [`${library}/test/${setup}.ts`],
     moduleFileExtensions: ['ts', 'js', 'mjs', 'json', 'html'],
     moduleNameMapper: {
       '^ngx-ioc-state$': `${library}/src/public-api.ts`,
@@ -27,8 +32,25 @@ function project(displayName: string, tsconfig: string, testMatch: string[]): Co
 
 const config: Config = {
   projects: [
-    project('experimental decorators', 'tsconfig.spec.json', ['**/*.spec.ts']),
-    project('standard decorators', 'tsconfig.spec-standard.json', ['**/*.decorators.spec.ts']),
+    project('experimental decorators', 'tsconfig.spec.json', [
+      '**/*.spec.ts',
+      '!**/*.{standard,zone}.spec.ts',
+    ]),
+    project('standard decorators', 'tsconfig.spec-standard.json', [
+      '**/*.{decorators,standard}.spec.ts',
+    ]),
+    // As older apps are built: async functions become generators, and fields become assignments.
+    project(
+      'zone.js',
+      'tsconfig.spec-zone.json',
+      [
+        '**/*.zone.spec.ts',
+        '**/plain/src/*.spec.ts',
+        '**/actions/action.spec.ts',
+        '!**/*.standard.spec.ts',
+      ],
+      'setup-zone',
+    ),
   ],
 };
 

@@ -1,7 +1,6 @@
-import fc from 'fast-check';
 import { setupZonelessTestEnv } from 'jest-preset-angular/setup-env/zoneless';
+import './seed';
 
 if (typeof document !== 'undefined') {
   setupZonelessTestEnv({ errorOnUnknownElements: true, errorOnUnknownProperties: true });
 }
-fc.configureGlobal({ seed: Number(process.env['FC_SEED'] ?? 20261221) });

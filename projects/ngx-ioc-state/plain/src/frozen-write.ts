@@ -4,6 +4,14 @@ import { IocStateError, ɵchildOf } from 'ngx-ioc-state';
 const FROZEN =
   /read.?only|not extensible|non-writable|non-configurable|(cannot|unable to) delete property/i;
 
+/** How esbuild, TypeScript and Babel begin an async function that they rewrite for zone.js. */
+const REWRITTEN_ASYNC =
+  /^[^{]*\{?\s*(var [^;]*;\s*)*(return )?[\w$.(, ]*(__async|__awaiter|_asyncToGenerator)\b/;
+
+export function isAsyncFunction(method: object): boolean {
+  return method.constructor.name === 'AsyncFunction' || REWRITTEN_ASYNC.test(String(method));
+}
+
 /** Replaces the engine's bare TypeError with one that names the member and the fix. */
 export function explainFrozenWrite(error: unknown, type: string, field?: string): unknown {
   const isFrozenWrite =

@@ -14,7 +14,7 @@ export interface MemberNames {
   cached?: readonly string[];
 }
 
-function isData(value: unknown): boolean {
+export function isData(value: unknown): boolean {
   return ɵisObject(value)
     ? value instanceof Date || ɵisContainer(value)
     : typeof value !== 'function';
@@ -22,11 +22,12 @@ function isData(value: unknown): boolean {
 
 /** Whether an own function was written as one of the object's methods, not stored in a field. */
 function isOwnMethod(name: string, value: unknown): boolean {
-  // A function takes the name of the field that it is written in. Signals, actions and classes
-  // come from elsewhere, and carry members of their own that a wrapper would hide.
+  // A function takes the name of the field that it is written in, or none if the compiler has made
+  // that field an assignment. Signals, actions and classes come from elsewhere, and carry members
+  // of their own that a wrapper would hide.
   return (
     typeof value === 'function' &&
-    value.name === name &&
+    (value.name || name) === name &&
     !Object.keys(value).length &&
     !Object.getOwnPropertySymbols(value).length &&
     Object.getOwnPropertyDescriptor(value, 'prototype')?.writable !== false

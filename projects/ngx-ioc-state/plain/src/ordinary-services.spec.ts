@@ -116,7 +116,7 @@ describe.each([
   });
 });
 
-it('updates a zoneless OnPush component from each of the three', async () => {
+it('updates an OnPush component from each of the three', async () => {
   const { Cart, Account, Poller } = defineServices(stateful);
   @Component({
     changeDetection: ChangeDetectionStrategy.OnPush,
@@ -128,6 +128,7 @@ it('updates a zoneless OnPush component from each of the three', async () => {
     poller = new Poller();
   }
   const fixture = TestBed.createComponent(View);
+  fixture.autoDetectChanges();
   const { cart, account, poller } = fixture.componentInstance;
   const text = async () => (await fixture.whenStable(), fixture.nativeElement.textContent);
   expect(await text()).toBe('0 false  0');

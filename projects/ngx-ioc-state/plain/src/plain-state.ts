@@ -7,8 +7,9 @@ import {
   ɵNamedState,
   ɵtrackIf,
 } from 'ngx-ioc-state';
-import { explainFrozenWrite } from './frozen-write';
+import { explainFrozenWrite, isAsyncFunction } from './frozen-write';
 import { GeneratorRunner } from './generator-runner';
+import { warnOfDependency } from './misuse';
 
 declare const ngDevMode: unknown;
 
@@ -40,8 +41,13 @@ export class PlainState {
         return value;
       },
       set: (value: unknown) => {
-        // Inside a @Mutation, this is one of that mutation's writes.
-        if (state.editing) return void (state.openDraft()[key] = value);
+        if (state.editing) {
+          // One of a @Mutation's writes. It is counted, so that the method making it is announced.
+          state.engine.committer.edits++;
+          state.openDraft()[key] = value;
+          return;
+        }
+        if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfDependency(state, key, value);
         const values = { [key]: state.detach(value) };
         state.engine.committer.mutate({
           state,
@@ -112,7 +118,7 @@ export class PlainState {
 
   private explainLater(type: string, method: Method, result: unknown): unknown {
     // Only an async function's promise is new on each call, and so may be swapped for another.
-    if (method.constructor.name !== 'AsyncFunction' || !ɵisThenable(result)) return result;
+    if (!ɵisThenable(result) || !isAsyncFunction(method)) return result;
     return result.then(undefined, (error) => {
       throw this.explain(type, error);
     });

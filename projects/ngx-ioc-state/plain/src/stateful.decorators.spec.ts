@@ -43,6 +43,13 @@ class User extends Person {
     this.first = 'kept';
     this.tagThenFail();
   }
+  attempt(work: () => void) {
+    try {
+      work();
+    } catch {
+      this.first = 'failed';
+    }
+  }
   pushInPlace() {
     this.tags.push('x');
   }
@@ -66,6 +73,10 @@ class User extends Person {
     this.tags.push(tag);
     this.first = `${this.tags.length}`;
     return this.full;
+  }
+  @Mutation() tagAndRename() {
+    this.tags.push(this.initials());
+    this.rename('c', 'd');
   }
   @Mutation() tagThenFail() {
     this.tags.push('lost');
@@ -132,6 +143,11 @@ describe('a stateful class', () => {
     expect([user.tags, app.types()]).toEqual([['x'], ['user.tag']]);
   });
 
+  it('announces a method that assigns inside a @Mutation', () => {
+    user.tagAndRename();
+    expect(app.types()).toEqual(['user.tagAndRename', 'user.rename']);
+  });
+
   it('names the method, the field and the fix for an in-place write', async () => {
     expect(() => user.tags.push('x')).toThrow(/not extensible/);
     expect(thrownBy(() => user.pushInPlace()).message).toMatch(
@@ -176,6 +192,13 @@ describe('a stateful class', () => {
     user.tag('x');
     await run.fail();
     expect({ ...user }).toMatchObject({ first: '1', last: 'b', tags: ['x'] });
+  });
+
+  it('replays nothing of a transaction that failed inside a method', async () => {
+    const run = optimistically(() => (user.last = 'hopeful'));
+    user.attempt(() => app.store.transaction(() => [user.tag('lost'), JSON.parse('')]));
+    await run.fail();
+    expect({ ...user }).toMatchObject({ first: 'failed', last: 'b', tags: [] });
   });
 });
 
@@ -243,6 +266,16 @@ describe('stateful', () => {
     const { add } = create(Counter);
     add(2);
     expect(app.bus).toEqual([{ type: 'counter.add', payload: 2 }]);
+  });
+
+  it('hands back the very promise that a method keeps', () => {
+    let kept: Promise<void> | undefined;
+    const loader = {
+      load() {
+        return (kept ??= (async () => undefined)());
+      },
+    };
+    expect(inContext(() => stateful(loader, 'loader')).load()).toBe(kept);
   });
 
   it('limits the state to `only`, and scopes instances', () => {

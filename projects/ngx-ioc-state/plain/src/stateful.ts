@@ -10,7 +10,10 @@ import {
   ɵregisterState,
 } from 'ngx-ioc-state';
 import { Inventory, takeInventory } from './inventory';
+import { reportRedeclaredFields } from './misuse';
 import { Method, PlainState } from './plain-state';
+
+declare const ngDevMode: unknown;
 
 /** Any string compiles, since `keyof` leaves out private members; public ones are suggested. */
 type MemberName<T> = (keyof T & string) | (string & {});
@@ -74,6 +77,13 @@ function install(
   );
 
   for (const key of Object.keys(data)) Object.defineProperty(owner, key, plain.field(key));
+  if (typeof ngDevMode === 'undefined' || ngDevMode) reportRedeclaredFields(state);
+
+  // A #private reaction is out of a wrapper's reach, yet its assignments are one change too.
+  for (const route of state.routes) {
+    const { call } = route;
+    route.call = (args) => state.engine.committer.batch(() => call(args));
+  }
 
   for (const [name, { get, set, value, enumerable }] of behaviour) {
     const common = { enumerable: enumerable && Object.hasOwn(owner, name), configurable: true };

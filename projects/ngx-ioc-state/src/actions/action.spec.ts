@@ -236,7 +236,7 @@ describe('an action', () => {
     const fixture = TestBed.createComponent(Page);
     for (const id of [1, 0, 2]) {
       fixture.componentRef.setInput('id', id);
-      await fixture.whenStable();
+      fixture.detectChanges();
     }
     expect(loaded).toEqual([1, 2]);
   });
