@@ -7,6 +7,8 @@ import { ɵchangedKeys, ɵDictionary, ɵpick, ɵshare, ɵWrite } from 'ngx-ioc-s
 export interface Step {
   readonly first: ɵWrite;
   readonly last: ɵWrite;
+  /** The undo or redo that put it on its list, which may itself be rolled back. */
+  readonly movedBy?: ɵWrite;
 }
 
 export interface Timeline {
@@ -43,8 +45,8 @@ export class TimelineRules {
       }
       timeline = this.afterEdits(timeline, edits);
       edits = undefined;
-      if (direction) timeline = move(timeline, direction);
-      else if (origin === 'rollback') timeline = this.withoutEmptySteps(timeline);
+      if (direction) timeline = move(timeline, direction, write);
+      else if (origin === 'rollback') timeline = this.afterRollback(timeline);
       else if (this.isNewBaseline(write)) timeline = EMPTY;
     }
     return this.afterEdits(timeline, edits);
@@ -69,9 +71,14 @@ export class TimelineRules {
     return { undo: undo.slice(-this.limit), redo: [], editedAt };
   }
 
-  private withoutEmptySteps({ undo, redo }: Timeline): Timeline {
+  private afterRollback({ undo, redo }: Timeline): Timeline {
     const matters = (step: Step): boolean => !this.isEmpty(step);
-    return { undo: undo.filter(matters), redo: redo.filter(matters) };
+    let timeline: Timeline = { undo: undo.filter(matters), redo: redo.filter(matters) };
+    for (const direction of ['undo', 'redo'] as const) {
+      while (wasNeverMoved(timeline[direction].at(-1))) timeline = move(timeline, direction);
+    }
+    // Such a step under a later edit would have been on the redo list that the edit cleared.
+    return { undo: timeline.undo.filter((step) => !wasNeverMoved(step)), redo: timeline.redo };
   }
 
   private isEmpty(step: Step): boolean {
@@ -97,9 +104,14 @@ export class TimelineRules {
   }
 }
 
-function move(timeline: Timeline, direction: Direction): Timeline {
+/** A rollback leaves the write of a failed undo or redo with one value on both sides. */
+function wasNeverMoved(step: Step | undefined): boolean {
+  return !!step?.movedBy && step.movedBy.before === step.movedBy.after;
+}
+
+function move(timeline: Timeline, direction: Direction, movedBy?: ɵWrite): Timeline {
   const from = timeline[direction].slice(0, -1);
-  const step = timeline[direction].slice(-1);
+  const step = timeline[direction].slice(-1).map((top) => ({ ...top, movedBy }));
   return direction === 'undo'
     ? { undo: from, redo: [...timeline.redo, ...step] }
     : { undo: [...timeline.undo, ...step], redo: from };

@@ -107,6 +107,30 @@ describe('undoable', () => {
     expect(can()).toEqual([false, false]);
   });
 
+  it('puts a step back when its optimistic undo or redo fails', async () => {
+    const { history, push, list, can } = make();
+    [1, 2].forEach(push);
+    await optimistically(() => [history.undo(), history.undo()]).fail();
+    expect([list(), can()]).toEqual([
+      [1, 2],
+      [true, false],
+    ]);
+    history.undo();
+    await optimistically(history.redo).fail();
+    expect([list(), can()]).toEqual([[1], [true, true]]);
+  });
+
+  it('drops a step whose optimistic redo fails under a later edit', async () => {
+    const { history, push, list, can } = make();
+    push(1);
+    history.undo();
+    const run = optimistically(history.redo);
+    push(2);
+    await run.fail();
+    history.undo();
+    expect([list(), can()]).toEqual([[], [false, true]]);
+  });
+
   it('works on a plain class, where a method may edit and clear in one call', () => {
     class Editor {
       text = '';
