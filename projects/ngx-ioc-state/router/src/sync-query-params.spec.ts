@@ -116,6 +116,16 @@ describe('syncQueryParams', () => {
     expect([await navigation, router.url]).toEqual([true, '/elsewhere?page=5&q=kept']);
   });
 
+  it('takes an edit along to the page that is opened with it, as one history entry', async () => {
+    const { service, router, back } = await open('/?q=old&page=2');
+    service.edit({ q: 'new' });
+    router.navigateByUrl('/results');
+    await settle();
+    expect([router.url, service.state()]).toEqual(['/results?q=new', { ...DEFAULTS, q: 'new' }]);
+    await back();
+    expect([router.url, service.state().q]).toEqual(['/?q=old&page=2', 'old']);
+  });
+
   it('does not loop when a guard refuses', async () => {
     const { service, starts, edit } = await open('/');
     allowed = false;

@@ -24,6 +24,8 @@ export class UrlSync {
   private readonly known = new Map<string, Texts>();
   /** What the URL still has to follow: an edit earns a history entry, a correction does not. */
   private owed: 'edit' | 'correction' | undefined;
+  /** The keys whose edits the URL has yet to get. A URL that lacks one does not reset it. */
+  private readonly edited = new Set<string>();
   /** The key whose edit made the current history entry, if it was only one. */
   private entryKey: string | undefined;
   /** Whether the navigation under way is this object's own. */
@@ -69,7 +71,7 @@ export class UrlSync {
     const news: [string, unknown][] = [];
     for (const key of this.keys) {
       const texts = textsOf(url, key);
-      if (!sameTexts(texts, this.known.get(key) ?? [])) {
+      if (!sameTexts(texts, this.known.get(key) ?? []) && (texts.length || !this.edited.has(key))) {
         news.push([key, decode(texts, this.state.defaults[key])]);
       }
       this.known.set(key, texts);
@@ -79,7 +81,8 @@ export class UrlSync {
 
   private onRouterEvent(event: Event): void {
     if (event instanceof NavigationEnd) {
-      if (!this.navigating) this.entryKey = undefined;
+      // Someone else's navigation has made a history entry, which waiting edits then share.
+      if (!this.navigating) this.entryKey = this.owed = undefined;
       this.navigating = false;
       const news = this.read(this.router.parseUrl(event.urlAfterRedirects));
       if (Object.keys(news).length) this.state.engine.guard(() => ɵrestore(this.state, news));
@@ -98,8 +101,10 @@ export class UrlSync {
 
   private readonly onCommit = (writes: readonly ɵWrite[]): void => {
     for (const { before, after, edit } of writes) {
-      if (this.keys.every((key) => before[key] === after[key])) continue;
-      this.owe(!edit.origin || edit.origin === 'history' ? 'edit' : 'correction');
+      const changed = this.keys.filter((key) => before[key] !== after[key]);
+      const isEdit = !edit.origin || edit.origin === 'history';
+      if (isEdit) for (const key of changed) this.edited.add(key);
+      if (changed.length) this.owe(isEdit ? 'edit' : 'correction');
     }
   };
 
@@ -118,6 +123,7 @@ export class UrlSync {
     // Navigating now would cancel the navigation under way; its end calls this again.
     if (!owed || this.subscription.closed || !router.navigated || this.currentNavigation()) return;
     this.owed = undefined;
+    this.edited.clear();
 
     const url = router.parseUrl(router.url);
     const value = state.peek();
