@@ -324,13 +324,15 @@ describe('a slow read', () => {
     expect([storage.state, storage.texts.size]).toEqual([notes.state(), 1]);
   });
 
-  it('backs up the list that an early assignment replaces', async () => {
+  it('backs up the list that an early assignment replaces, and warns', async () => {
+    const warn = jest.spyOn(console, 'warn').mockImplementation();
     const { storage, release, notes } = slowly();
     notes.edit({ items: ['early'] });
     release();
     await pass();
     expect(storage.state).toEqual({ items: ['early'], n: 1 });
     expect(storage.texts.get(BACKUP)).toBe(stored({ items: ['saved'], n: 1 }));
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/"notes.items".*whenReady/)]]);
   });
 
   it.each([[['early']], [[]]])(

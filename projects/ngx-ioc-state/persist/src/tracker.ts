@@ -15,6 +15,8 @@ import { ABSENT, Entries, equal, keysOf, toObject, valueOf } from './entries';
 import { restoreEntries } from './restore-entries';
 import { Schema } from './schema';
 
+declare const ngDevMode: unknown;
+
 /** How many commits are kept for a replay once a read has failed. Storage may never come back. */
 const PATIENCE = 1000;
 
@@ -28,8 +30,11 @@ export class Tracker {
   private readonly subscription: Subscription;
   /** Each key as it was when last loaded or saved. */
   private readonly base: Entries;
-  /** The real values of the keys that time travel is showing differently. */
-  private readonly beforeTravel: Entries = new Map();
+  /**
+   * For each key that the app has not changed since, the time travel that left its real value.
+   * It is the write, not the value, because a rollback corrects writes in place.
+   */
+  private readonly travels = new Map<string, ɵWrite>();
   private reservation: ɵReservation | undefined;
   private patience = Infinity;
   /** The last edit that the pending load will replay. */
@@ -63,10 +68,7 @@ export class Tracker {
 
   /** The persisted keys, without time travel and pending optimistic changes. */
   current(): ɵDictionary {
-    const { state } = this;
-    return this.realPartOf(
-      state.engine.committer.commit ? state.peek() : this.journal.confirmed(state),
-    );
+    return this.journal.confirmed(this.state, (value) => this.realPartOf(value));
   }
 
   /** The keys that differ from what was last loaded or saved. */
@@ -119,7 +121,13 @@ export class Tracker {
       // A destroyed state takes no commit, but the replay has corrected its writes.
       if (state.destroyed) state.set(lastEarlyWrite?.after ?? { ...state.peek(), ...values });
     });
-    return [...this.assignedEarly].some((key) => ɵisContainer(allowed.get(key)));
+    const hidden = [...this.assignedEarly].find((key) => ɵisContainer(allowed.get(key)));
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && hidden !== undefined) {
+      console.warn(
+        `ngx-ioc-state: "${state.name}.${hidden}" was assigned before storage had been read, so it replaces the saved value, which is backed up. Wait for whenReady(), or use a @Mutation, which can be replayed.`,
+      );
+    }
+    return hidden !== undefined;
   }
 
   /**
@@ -151,7 +159,7 @@ export class Tracker {
 
   /** Has every key saved, also one that storage holds differently though the state did not change. */
   markReplaced(): void {
-    this.beforeTravel.clear();
+    this.travels.clear();
     this.markUnsaved(keysOf(this.schema.defaults, this.schema.select(this.state.peek())));
     this.onChange();
   }
@@ -165,7 +173,8 @@ export class Tracker {
   }
 
   private realPartOf(value: ɵDictionary): ɵDictionary {
-    return toObject([...Object.entries(this.schema.select(value)), ...this.beforeTravel]);
+    const real = [...this.travels].map(([key, { before }]) => [key, valueOf(before, key)] as const);
+    return toObject([...Object.entries(this.schema.select(value)), ...real]);
   }
 
   private readonly countDown = (): void => {
@@ -174,7 +183,7 @@ export class Tracker {
   };
 
   private readonly onCommit = (writes: readonly ɵWrite[]): void => {
-    const { beforeTravel } = this;
+    const { travels } = this;
     for (const write of writes) {
       const { before, after } = write;
       const { origin, values } = write.edit;
@@ -185,13 +194,15 @@ export class Tracker {
 
       const starting = this.starting && origin === 'restore';
       // The usual case stays cheap: comparing is left to the save.
-      if (origin === 'travel' || starting || beforeTravel.size) {
+      if (origin === 'travel' || starting || travels.size) {
         for (const key of keysOf(before, after)) {
-          const old = valueOf(before, key);
-          if (!this.schema.owns(key) || Object.is(old, valueOf(after, key))) continue;
-          if (starting) this.base.set(key, valueOf(after, key));
-          if (origin !== 'travel' && origin !== 'rollback') beforeTravel.delete(key);
-          else if (origin === 'travel' && !beforeTravel.has(key)) beforeTravel.set(key, old);
+          if (!this.schema.owns(key) || origin === 'rollback') continue;
+          if (origin === 'travel') {
+            if (!travels.has(key)) travels.set(key, write);
+          } else if (!Object.is(valueOf(before, key), valueOf(after, key))) {
+            if (starting) this.base.set(key, valueOf(after, key));
+            travels.delete(key);
+          }
         }
       }
       if (origin !== 'travel' && !starting) this.onChange();

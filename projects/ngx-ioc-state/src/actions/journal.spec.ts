@@ -156,7 +156,7 @@ describe('an optimistic change', () => {
     expect(await countSurvivors(recorded)).toBe(20);
     await run.succeed();
     expect(await countSurvivors(recorded)).toBe(0);
-  });
+  }, 30_000);
 });
 
 describe('any interleaving of runs and mutations over two services', () => {

@@ -31,7 +31,8 @@ export class Journal {
   private readonly uncommitted = new WeakMap<Commit, Step[]>();
   private readonly optimists = new Set<object>();
   private readonly reservations = new Set<object>();
-  private owner: object | undefined;
+  /** By commit: a service that is made in an optimistic change loads its data in another. */
+  private readonly owners = new WeakMap<Commit, object | undefined>();
   private reads = new Set<NamedState>();
   /** Set while the result of a replay is committed, which the journal already accounts for. */
   private concluding = false;
@@ -46,12 +47,13 @@ export class Journal {
     this.optimists.add(owner);
     this.update();
     return this.committer.transaction(() => {
-      const outer = this.owner;
-      this.owner = owner;
+      const commit = this.committer.commit!;
+      const outer = this.owners.get(commit);
+      this.owners.set(commit, owner);
       try {
         return work();
       } finally {
-        this.owner = outer;
+        this.owners.set(commit, outer);
       }
     });
   }
@@ -92,17 +94,22 @@ export class Journal {
     return { fill, release };
   }
 
-  /** A state as it would be if every pending optimistic run failed. Not for use in a commit. */
-  confirmed(state: NamedState): Dictionary {
-    if (!this.optimists.size) return state.peek();
-    const saved = this.steps.flatMap((step) => step.writes).map((write) => [write, { ...write }]);
-    const steps = this.steps.map((step) => ({ ...step, writes: [...step.writes] }));
+  /**
+   * Part of a state as it would be if every pending optimistic run failed. While `select` runs,
+   * recorded writes are as they would be too. Inside a mutation, nothing can be replayed.
+   */
+  confirmed(state: NamedState, select: (value: Dictionary) => Dictionary): Dictionary {
+    const { running, commit } = this.committer;
+    if (!this.optimists.size || running) return select(state.peek());
+    const all = [...this.steps, ...(commit ? this.stepsOf(commit) : [])];
+    const saved = all.flatMap((step) => step.writes).map((write) => [write, { ...write }]);
+    const steps = all.map((step) => ({ ...step, writes: [...step.writes] }));
     const pending = steps.filter(({ owner }) => owner && this.optimists.has(owner));
     for (const step of pending) step.edit = undefined;
 
-    const value = this.replay(steps, pending, {}).get(state);
+    const value = select(this.replay(steps, pending, {}).get(state) ?? state.peek());
     for (const [write, original] of saved) Object.assign(write, original);
-    return share(state.peek(), value ?? state.peek());
+    return share(state.peek(), value);
   }
 
   /** Drops the steps that nobody can change any more, and records only while that has a use. */
@@ -128,17 +135,20 @@ export class Journal {
     const result = collectStatesRead(write, reads);
     const steps = this.uncommitted.get(commit) ?? [];
     const writes = commit.writes.slice(start);
-    steps.push({ edit, atom: this.committer.atoms, owner: this.owner, writes, reads });
+    steps.push({ edit, atom: this.committer.atoms, owner: this.owners.get(commit), writes, reads });
     this.uncommitted.set(commit, steps);
     return result;
   };
 
   private readonly accept = (commit: Commit): void => {
-    const kept = new Set(commit.writes);
-    for (const step of this.uncommitted.get(commit) ?? []) {
-      if (kept.has(step.writes[0])) this.steps.push(step);
-    }
+    for (const step of this.stepsOf(commit)) this.steps.push(step);
   };
+
+  /** An open commit's steps, less those that it has taken back. */
+  private stepsOf(commit: Commit): Step[] {
+    const kept = new Set(commit.writes);
+    return this.uncommitted.get(commit)?.filter((step) => kept.has(step.writes[0])) ?? [];
+  }
 
   private replay(
     steps: readonly Step[],
@@ -159,13 +169,14 @@ export class Journal {
   }
 
   private readonly rehearse = (edit: Edit): Step => {
+    const outer = this.committer.commit;
     // This commit is never closed, so nobody hears of it.
     const commit = (this.committer.commit = new Commit());
     try {
       this.committer.transaction(() => void this.record(edit));
       return this.uncommitted.get(commit)![0];
     } finally {
-      this.committer.commit = undefined;
+      this.committer.commit = outer;
     }
   };
 
