@@ -1,4 +1,4 @@
-import { IocStateError, ɵchildOf } from 'ngx-ioc-state';
+import { IocStateError, ɵchildOf, ɵisThenable } from 'ngx-ioc-state';
 
 /** What V8, SpiderMonkey and JavaScriptCore say about a write to a frozen object. */
 const FROZEN =
@@ -7,10 +7,6 @@ const FROZEN =
 /** How esbuild, TypeScript and Babel begin an async function that they rewrite for zone.js. */
 const REWRITTEN_ASYNC =
   /^[^{]*\{?\s*(var [^;]*;\s*)*(return )?[\w$.(, ]*(__async|__awaiter|_asyncToGenerator)\b/;
-
-export function isAsyncFunction(method: object): boolean {
-  return method.constructor.name === 'AsyncFunction' || REWRITTEN_ASYNC.test(String(method));
-}
 
 /** Replaces the engine's bare TypeError with one that names the member and the fix. */
 export function explainFrozenWrite(error: unknown, type: string, field?: string): unknown {
@@ -21,4 +17,19 @@ export function explainFrozenWrite(error: unknown, type: string, field?: string)
   if (!isFrozenWrite) return error;
   const culprit = field ? `"${type}", after reading "${field}"` : `"${type}"`;
   return new IocStateError('FROZEN_WRITE', culprit, { cause: error });
+}
+
+/** A method's result, with its rejection explained if it is an async function. */
+export function explainLater(
+  method: object,
+  result: unknown,
+  explain: (error: unknown) => unknown,
+): unknown {
+  if (!ɵisThenable(result)) return result;
+  // Only an async function's promise is new on each call, and so may be swapped for another.
+  if (method.constructor.name !== 'AsyncFunction' && !REWRITTEN_ASYNC.test(String(method)))
+    return result;
+  return result.then(undefined, (error) => {
+    throw explain(error);
+  });
 }

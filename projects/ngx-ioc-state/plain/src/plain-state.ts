@@ -7,7 +7,7 @@ import {
   ɵNamedState,
   ɵtrackIf,
 } from 'ngx-ioc-state';
-import { explainFrozenWrite, isAsyncFunction } from './frozen-write';
+import { explainFrozenWrite, explainLater } from './frozen-write';
 import { GeneratorRunner } from './generator-runner';
 import { warnOfDependency } from './misuse';
 
@@ -98,7 +98,7 @@ export class PlainState {
       let result = method.apply(receiver, args);
       if (ɵisGenerator(result)) result = this.generators.run(type, result, this.explain);
       else if (typeof ngDevMode === 'undefined' || ngDevMode)
-        result = this.explainLater(type, method, result);
+        result = explainLater(method, result, (error) => this.explain(type, error));
       isAsync = ɵisThenable(result);
       return result;
     } catch (error) {
@@ -115,12 +115,4 @@ export class PlainState {
     typeof ngDevMode === 'undefined' || ngDevMode
       ? explainFrozenWrite(error, type, this.lastRead)
       : error;
-
-  private explainLater(type: string, method: Method, result: unknown): unknown {
-    // Only an async function's promise is new on each call, and so may be swapped for another.
-    if (!ɵisThenable(result) || !isAsyncFunction(method)) return result;
-    return result.then(undefined, (error) => {
-      throw this.explain(type, error);
-    });
-  }
 }
