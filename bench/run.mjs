@@ -10,6 +10,8 @@ import { drawChart } from './chart.mjs';
 import { reportSizes } from './sizes.mjs';
 import { formatTime, LIBRARIES, OURS, printTable, ROWS } from './table.mjs';
 
+const ROUNDS = 3;
+
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: 'string' }, chart: { type: 'boolean' } },
@@ -53,8 +55,13 @@ async function reportTimes() {
   const results = [];
   for (const row of rows) {
     const times = [];
-    for (const library of [OURS, ...peers])
-      times.push((await measure(library, row.name, row.size))?.microseconds);
+    // Libraries take turns and keep their best round, so that a busy spell favours none.
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const [i, library] of [OURS, ...peers].entries()) {
+        const time = (await measure(library, row.name, row.size))?.microseconds;
+        if (!(times[i] < time)) times[i] = time;
+      }
+    }
     results.push({ ...row, times, ratio: times[0] / Math.min(...times.slice(1).filter(Boolean)) });
   }
   printTable(

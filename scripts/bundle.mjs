@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 
 const NEEDS_LINKING = /[\\/](fesm2022)[\\/].*\.mjs$/;
+const EXTERNAL_IMPORT = /import[^;"]*"(@angular|rxjs)[^"]*";/g;
 const linked = new Map();
 
 export async function bundle(options) {
@@ -49,6 +50,7 @@ export async function weigh(source, resolveDir) {
     external: ['@angular/*', 'rxjs', 'rxjs/*'],
     write: false,
   });
-  const [{ text }] = outputFiles;
+  // An app's bundler joins the modules, so it ships no import statements.
+  const text = outputFiles[0].text.replace(EXTERNAL_IMPORT, '');
   return { text, bytes: gzipSync(text, { level: 9 }).length };
 }

@@ -10,8 +10,17 @@ export function asRows(value: unknown): Rows {
   return Array.isArray(value) ? value : NO_ROWS;
 }
 
+/** Two arrays that differ in one row, which kept its id. */
+export interface Swap {
+  readonly before: Rows;
+  readonly after: Rows;
+  readonly position: number;
+}
+
 /** The position of each id in one array. It follows the array by comparing it with the last. */
 export class RowIndex {
+  /** The last change, if it was one swap: readers then need not compare the two arrays. */
+  lastSwap: Swap | undefined;
   private rows = NO_ROWS;
   private readonly positions = new Map<unknown, number>();
 
@@ -36,7 +45,15 @@ export class RowIndex {
     if (rows === this.rows) return;
     const patched = this.isSound && rows.length > 0 && this.patch(rows);
     this.rows = rows;
+    this.lastSwap = undefined;
     if (!patched || !this.isSound) this.rebuild();
+  }
+
+  /** Follows `after` with no comparing. It has the ids of `before`, and differs at `changed`. */
+  adopt(before: Rows, after: Rows, changed: readonly number[]): void {
+    if (before !== this.rows || !this.isSound) return;
+    this.rows = after;
+    this.lastSwap = changed.length === 1 ? { before, after, position: changed[0] } : undefined;
   }
 
   /** Gives up once most ids have moved: clearing the map is then cheaper than emptying it. */

@@ -80,6 +80,13 @@ export class RowReaders {
   };
 
   private visitRows(before: unknown, after: unknown, visit: ɵVisitor): void {
+    const swap = this.index.lastSwap;
+    if (swap && swap.before === before && swap.after === after) {
+      const row = swap.after[swap.position];
+      const node = this.nodes.get(this.idOf(row));
+      return node && visit(node, row);
+    }
+
     const [left, arrived] = this.watchedDifferences(asRows(before), asRows(after));
     for (const [id, row] of arrived) {
       const node = this.nodes.get(id);

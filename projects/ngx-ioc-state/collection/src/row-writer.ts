@@ -75,9 +75,13 @@ export class RowWriter {
         renamed.push(list[position]);
         freed.add(oldId);
       }
-      // A callback may have pointed the index at other rows.
-      if (renamed.length) this.index.follow(rows);
-      this.checkIds(renamed, (id) => this.index.positionOf(id) !== undefined && !freed.has(id));
+      if (renamed.length) {
+        // A callback may have pointed the index at other rows.
+        this.index.follow(rows);
+        this.checkIds(renamed, (id) => this.index.positionOf(id) !== undefined && !freed.has(id));
+      } else if (changed && !this.state.hasDeepDraft) {
+        this.index.adopt(rows, list, positions);
+      }
       return changed;
     });
   }

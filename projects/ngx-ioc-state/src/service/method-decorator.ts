@@ -2,6 +2,8 @@ import { IocStateError } from '../errors';
 import { childOf, isObject } from '../state/values';
 import { declareMember, Member } from '../store/members';
 
+declare const ngDevMode: unknown;
+
 export type Method = (this: object, ...args: unknown[]) => unknown;
 
 /** A decorated method, the same under both kinds of decorators. */
@@ -26,16 +28,19 @@ export function methodDecorator(
     // The two calling conventions differ in their second argument: a context, or a name.
     const context = isObject(key) ? (key as ClassMethodDecoratorContext<object>) : undefined;
     const name = context?.name ?? (key as string | symbol);
-    const method: unknown = context ? context.kind === 'method' && target : descriptor?.value;
-    const isStatic = context ? context.static : typeof target === 'function';
-    const hasBadType = types.some((type) => !type || typeof type !== 'string');
-    if (typeof method !== 'function' || isStatic || hasBadType) {
-      throw new IocStateError('BAD_DECORATOR', `${label} on ${String(name)}`);
+    const method: Method = context ? context.kind === 'method' && target : descriptor?.value;
+    // A misplaced decorator fails as its class loads, so development always finds it.
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      const isStatic = context ? context.static : typeof target === 'function';
+      const hasBadType = types.some((type) => !type || typeof type !== 'string');
+      if (typeof method !== 'function' || isStatic || hasBadType) {
+        throw new IocStateError('BAD_DECORATOR', `${label} on ${String(name)}`);
+      }
     }
 
     const replacement = decorate({
       name,
-      method: method as Method,
+      method,
       callOn: (service, args) =>
         ((context?.private ? context.access.get(service) : childOf(service, name)) as Method).apply(
           service,

@@ -28,13 +28,13 @@ export class Engine {
   readonly commitHooks = new Set<CommitHook>();
   /** The store's own tree: a child for each state's name. It is touched as states come and go. */
   readonly root = new WatchNode(this);
-  /** Each state as its listeners last heard of it. */
-  readonly delivered: Dictionary = Object.create(null);
   readonly scopeCounts = new Map<string, number>();
   readonly startedPlugins = new WeakSet<IocPlugin>();
   plugins: readonly IocPlugin[] = [];
   /** Counts commits, so that a late subscriber can pass over those that it has already seen. */
   version = 0;
+  /** Each state's `delivered`, by name. It is kept only once the store itself has a listener. */
+  delivered: Dictionary | undefined;
 
   constructor() {
     inject(DestroyRef).onDestroy(() => this.bus.complete());
@@ -56,11 +56,13 @@ export class Engine {
   /** Tells the store's readers that a state has come or, without a value, gone. */
   publishPresence(name: string, value?: Dictionary): void {
     const version = ++this.version;
+    const { delivered } = this;
     this.root.touch();
+    if (!delivered) return;
     this.queue.push(() => {
-      if (value) this.delivered[name] = value;
-      else delete this.delivered[name];
-      this.notifyStore(name, version);
+      if (value) delivered[name] = value;
+      else delete delivered[name];
+      this.notifyStore(name, delivered, version);
     });
   }
 
@@ -93,10 +95,13 @@ export class Engine {
   private deliver(commit: Commit, changes: readonly Change[], version: number): void {
     this.queue.cause = commit.announcements[0] ?? this.queue.cause;
     for (const { state, before, after } of changes) {
-      if (!state.destroyed) this.delivered[state.name] = after;
+      state.delivered = after;
+      if (this.delivered && !state.destroyed) this.delivered[state.name] = after;
       state.root.walk(before, after, (node, value) => node.notify(value, after, version));
     }
-    for (const { state } of changes) this.notifyStore(state.name, version);
+    if (this.delivered) {
+      for (const { state } of changes) this.notifyStore(state.name, this.delivered, version);
+    }
 
     for (const change of changes) {
       if (!this.hasPlugins(change)) continue;
@@ -116,9 +121,9 @@ export class Engine {
     }
   }
 
-  private notifyStore(name: string, version: number): void {
-    this.root.children?.get(name)?.notify(undefined, this.delivered, version);
-    this.root.notify(undefined, this.delivered, version);
+  private notifyStore(name: string, states: Dictionary, version: number): void {
+    this.root.children?.get(name)?.notify(undefined, states, version);
+    this.root.notify(undefined, states, version);
   }
 
   private hasPlugins({ state }: Change): boolean {

@@ -7,6 +7,7 @@ import { dispatch } from './dispatch';
 import { Engine } from './engine';
 import { invokeOn, orderOf, withMethod } from './invoke';
 import { observe } from './listen';
+import type { NamedState } from './named-state';
 
 /**
  * Every live state, by name. Services come and go, so the compiler cannot know their types.
@@ -92,13 +93,21 @@ export class IocStore {
 
   private collect(): Dictionary {
     this.engine.root.track();
-    return Object.fromEntries([...this.engine.states].map(([name, state]) => [name, state.get()]));
+    return this.byName((state) => state.get());
+  }
+
+  private byName(read: (state: NamedState) => Dictionary): Dictionary {
+    return Object.fromEntries([...this.engine.states].map(([name, state]) => [name, read(state)]));
   }
 
   private select(selector: Selector): Observable<unknown> {
-    const { root, delivered } = this.engine;
+    const { engine } = this;
     return observe(this.source, (states, nodes) => {
-      const value = runSelector(selector, states, root, (node) => nodes.push(node));
+      const delivered = (engine.delivered ??= Object.setPrototypeOf(
+        this.byName((state) => state.delivered),
+        null,
+      ));
+      const value = runSelector(selector, states, engine.root, (node) => nodes.push(node));
       // `delivered` is updated in place, so that a change costs nothing for the other states.
       return value === delivered ? { ...delivered } : value;
     });

@@ -5,7 +5,7 @@ import { undraft } from '../state/draft';
 import { valueAt } from '../state/path';
 import { runSelector, Selector } from '../state/selector';
 import { StateCell } from '../state/state-cell';
-import { childOf, Dictionary, isPlainObject } from '../state/values';
+import { Dictionary, isPlainObject } from '../state/values';
 import { IMutation, Write } from './commit';
 import type { Engine } from './engine';
 import { ListenSource, observe } from './listen';
@@ -28,6 +28,8 @@ export class NamedState extends StateCell implements ListenSource {
   commitHooks: Set<(writes: readonly Write[]) => void> | undefined;
   /** The outermost running method of a plain class. Its announcement speaks for its writes. */
   runningMethod: IMutation | undefined;
+  /** The value that its listeners last heard of. */
+  delivered = this.defaults;
   ref: StateRef | undefined;
   destroyed = false;
   private mutateType: string | undefined;
@@ -96,7 +98,8 @@ export class NamedState extends StateCell implements ListenSource {
 }
 
 export function findState(service: object): NamedState | undefined {
-  return childOf(service, STATE) as NamedState | undefined;
+  // Not `childOf`: a read that sees only this key is several times faster.
+  return (service as { [STATE]?: NamedState } | undefined)?.[STATE];
 }
 
 /** `user` is the feature or method that needs the state, for the error's message. */
