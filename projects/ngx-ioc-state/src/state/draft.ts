@@ -21,8 +21,8 @@ export class Draft {
   readonly proxy = new Proxy(this, TRAPS) as unknown as Dictionary;
   /** Immer's draft of `copy`. */
   deep: Dictionary | undefined;
-  private copy: Dictionary | undefined;
-  private closed = false;
+  #copy: Dictionary | undefined;
+  #closed = false;
 
   constructor(
     private base: Dictionary,
@@ -38,24 +38,25 @@ export class Draft {
 
   /** Every write so far, as plain data. Deep drafts are revoked; `proxy` stays usable. */
   settle(): Dictionary {
-    const { deep, copy } = this;
-    this.deep = this.copy = undefined;
+    const { deep } = this;
+    const copy = this.#copy;
+    this.deep = this.#copy = undefined;
     return (this.base = deep ? immer.finishDraft(deep) : (copy ?? this.base));
   }
 
   close(): Dictionary {
-    this.closed = true;
+    this.#closed = true;
     return this.settle();
   }
 
   read(key: PropertyKey): unknown {
     if (!this.deep) {
-      const value = this.shallow()[key];
+      const value = this.#shallow()[key];
       // Immer recognises its drafts by a symbol. Forwarding it makes `proxy` count as one.
       if (!isContainer(value) && typeof key !== 'symbol') return value;
     }
     const deep = this.openDeep();
-    const copy = this.copy!;
+    const copy = this.#copy!;
     const value = deep[key];
     if (!isObject(value) || typeof key === 'symbol') return value;
     if (isDraft(value)) {
@@ -73,19 +74,19 @@ export class Draft {
   write(key: PropertyKey, value: unknown): void {
     const plain = value === this.proxy ? this.snapshot() : value;
     const target =
-      this.deep || key === '__proto__' ? this.openDeep() : (this.copy ??= { ...this.shallow() });
+      this.deep || key === '__proto__' ? this.openDeep() : (this.#copy ??= { ...this.#shallow() });
     target[key] = plain;
   }
 
   openDeep(): Dictionary {
-    return (this.deep ??= immer.createDraft((this.copy ??= { ...this.shallow() })));
+    return (this.deep ??= immer.createDraft((this.#copy ??= { ...this.#shallow() })));
   }
 
-  private shallow(): Dictionary {
-    if (this.closed) {
+  #shallow(): Dictionary {
+    if (this.#closed) {
       throw new IocStateError('DRAFT_OUTSIDE_MUTATION', `a kept draft of "${this.stateName}"`);
     }
-    return this.copy ?? this.base;
+    return this.#copy ?? this.base;
   }
 }
 

@@ -21,23 +21,23 @@ export class StateCell {
   /** Whether anyone needs the tree walked as soon as the value changes. */
   tracked = false;
   /** The last value that no mutation was still working on. It holds no drafts. */
-  private finished: Dictionary;
-  private value: Dictionary;
-  private draft: Draft | undefined;
+  #finished: Dictionary;
+  #value: Dictionary;
+  #draft: Draft | undefined;
   /** Tracked by whoever reads half-finished work, so that no computed keeps it. */
-  private unfinished: WatchNode | undefined;
+  #unfinished: WatchNode | undefined;
 
   constructor(
     readonly name: string,
     readonly defaults: Dictionary,
   ) {
-    this.value = this.finished = this.shown = defaults;
+    this.#value = this.#finished = this.shown = defaults;
     if (typeof ngDevMode === 'undefined' || ngDevMode) freeze(defaults, name);
   }
 
   /** Whether a running mutation may hold drafts of containers in this state. */
   get hasDeepDraft(): boolean {
-    return !!this.draft?.deep;
+    return !!this.#draft?.deep;
   }
 
   /** The value with every write so far, tracked. */
@@ -50,11 +50,11 @@ export class StateCell {
 
   /** The value with every write so far, untracked. */
   peek(): Dictionary {
-    return this.draft ? this.draft.snapshot() : this.value;
+    return this.#draft ? this.#draft.snapshot() : this.#value;
   }
 
   trackUnfinished(): void {
-    (this.unfinished ??= new WatchNode(this)).track();
+    (this.#unfinished ??= new WatchNode(this)).track();
   }
 
   nodeAt(path: readonly PropertyKey[]): WatchNode {
@@ -81,23 +81,23 @@ export class StateCell {
     if (!this.editing) {
       throw new IocStateError('DRAFT_OUTSIDE_MUTATION', `the draft of "${this.name}"`);
     }
-    return (this.draft ??= new Draft(this.value, this.name)).proxy;
+    return (this.#draft ??= new Draft(this.#value, this.name)).proxy;
   }
 
   /** Inside a mutation: overwrites some keys. */
   assign(values: object): void {
-    if (this.draft) Object.assign(this.draft.proxy, values);
-    else this.value = { ...this.value, ...values };
+    if (this.#draft) Object.assign(this.#draft.proxy, values);
+    else this.#value = { ...this.#value, ...values };
   }
 
   /** Inside a mutation: overwrites the whole state. */
   replace(value: Dictionary): void {
-    if (this.draft) {
-      const { proxy } = this.draft;
+    if (this.#draft) {
+      const { proxy } = this.#draft;
       for (const key in proxy) if (!(key in value)) delete proxy[key];
       this.assign(value);
     } else {
-      this.value = value;
+      this.#value = value;
     }
   }
 
@@ -106,33 +106,33 @@ export class StateCell {
    * drafts; `amongOthers`, that drafts of other states may have been assigned into this one.
    */
   endEdit(outerHoldsDrafts: boolean, amongOthers: boolean): void {
-    const { draft } = this;
+    const draft = this.#draft;
     if (--this.editing) {
-      this.show(draft && !outerHoldsDrafts ? draft.settle() : this.peek());
+      this.#show(draft && !outerHoldsDrafts ? draft.settle() : this.peek());
     } else {
-      this.draft = undefined;
-      const value = draft ? draft.close() : this.value;
-      this.set(amongOthers ? undraft(value, this.finished) : value);
+      this.#draft = undefined;
+      const value = draft ? draft.close() : this.#value;
+      this.set(amongOthers ? undraft(value, this.#finished) : value);
     }
   }
 
   /** Ends one mutation that threw. The commit then puts the earlier value back. */
   abandonEdit(): void {
     if (--this.editing) return;
-    this.draft?.close();
-    this.draft = undefined;
+    this.#draft?.close();
+    this.#draft = undefined;
   }
 
   /** Outside a mutation: makes `value` the state, and shows it to signals. */
   set(value: Dictionary): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) freeze(value, this.name);
-    this.show((this.value = this.finished = value));
+    this.#show((this.#value = this.#finished = value));
   }
 
-  private show(value: Dictionary): void {
+  #show(value: Dictionary): void {
     const old = this.shown;
     this.shown = value;
     if (this.tracked && old !== value) this.root.walk(old, value, touch);
-    this.unfinished?.touch();
+    this.#unfinished?.touch();
   }
 }

@@ -23,7 +23,7 @@ export class WatchNode {
   /** Kept so that a template gets the same object on each call. */
   observable: Observable<unknown> | undefined;
   signal: Signal<unknown> | undefined;
-  private source: WritableSignal<WatchNode> | undefined;
+  #source: WritableSignal<WatchNode> | undefined;
 
   /** `owner` lets a reader of the signal graph tell which state a signal depends on. */
   constructor(
@@ -41,12 +41,12 @@ export class WatchNode {
 
   /** Makes the running template, effect or computed depend on this place. */
   track(): void {
-    (this.source ??= signal<WatchNode>(this, NEVER_EQUAL))();
+    (this.#source ??= signal<WatchNode>(this, NEVER_EQUAL))();
   }
 
   /** Tells those who tracked this place to look again. */
   touch(): void {
-    this.source?.set(this);
+    this.#source?.set(this);
   }
 
   notify(value: unknown, state: Dictionary, version: number): void {

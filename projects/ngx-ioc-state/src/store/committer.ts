@@ -28,16 +28,16 @@ export class Committer {
   /** Delivers all that `work` does as one commit. What it did before a throw stays. */
   batch<R>(work: () => R): R {
     if (this.commit) return work();
-    const commit = this.begin();
+    const commit = this.#begin();
     try {
       return work();
     } finally {
-      untracked(() => this.end(commit));
+      untracked(() => this.#end(commit));
     }
   }
 
   transaction<R>(work: () => R): R {
-    return untracked(() => this.atomically(() => rejectAsync(work(), 'a transaction')));
+    return untracked(() => this.#atomically(() => rejectAsync(work(), 'a transaction')));
   }
 
   /** Does nothing if the state is destroyed, or a loop is being stopped. */
@@ -47,12 +47,12 @@ export class Committer {
     if (state.destroyed || (!this.queue.admits(mutation.type) && edit.origin !== 'rollback')) {
       return undefined;
     }
-    return untracked(() => this.atomically(undefined, edit));
+    return untracked(() => this.#atomically(undefined, edit));
   }
 
   /** Puts a mutation on the bus without changing any state. */
   announce(mutation: IMutation, state?: NamedState): void {
-    if (this.queue.admits(mutation.type)) this.batch(() => this.addAnnouncement(mutation, state));
+    if (this.queue.admits(mutation.type)) this.batch(() => this.#addAnnouncement(mutation, state));
   }
 
   /** Applies an edit within the open commit. */
@@ -85,14 +85,14 @@ export class Committer {
   }
 
   // Takes an edit as well as a function to spare the hottest path a closure.
-  private atomically<R>(work: (() => R) | undefined, edit?: Edit<R>): R {
+  #atomically<R>(work: (() => R) | undefined, edit?: Edit<R>): R {
     const outermost = !this.commit;
-    const commit = this.commit ?? this.begin();
+    const commit = this.commit ?? this.#begin();
     const writeCount = commit.writes.length;
     const announcementCount = commit.announcements.length;
     if (!commit.depth++) this.atoms++;
     try {
-      const result = work ? work() : this.run(edit!);
+      const result = work ? work() : this.#run(edit!);
       if (commit.failure && commit.depth === 1) throw commit.failure.error;
       return result;
     } catch (error) {
@@ -105,25 +105,25 @@ export class Committer {
       throw error;
     } finally {
       commit.depth--;
-      if (outermost) this.end(commit);
+      if (outermost) this.#end(commit);
     }
   }
 
-  private run<R>(edit: Edit<R>): R {
-    if (!edit.silent) this.addAnnouncement(edit.mutation, edit.state);
+  #run<R>(edit: Edit<R>): R {
+    if (!edit.silent) this.#addAnnouncement(edit.mutation, edit.state);
     return this.recorder ? this.recorder(edit) : this.write(edit);
   }
 
-  private addAnnouncement(mutation: IMutation, state: NamedState | undefined): void {
+  #addAnnouncement(mutation: IMutation, state: NamedState | undefined): void {
     this.commit!.announcements.push({ mutation, state, cause: this.queue.cause });
   }
 
-  private begin(): Commit {
+  #begin(): Commit {
     this.queue.pause();
     return (this.commit = new Commit());
   }
 
-  private end(commit: Commit): void {
+  #end(commit: Commit): void {
     try {
       if (commit.writes.length || commit.announcements.length) this.close(commit);
     } catch (error) {

@@ -17,31 +17,31 @@ interface Job {
 export class DeliveryQueue {
   /** The mutation or action on whose behalf code is running now. */
   cause: Announcement | undefined;
-  private first: Job | undefined;
-  private last: Job | undefined;
-  private pauses = 0;
+  #first: Job | undefined;
+  #last: Job | undefined;
+  #pauses = 0;
   /** 1 while the app's own commit is delivered, 2 for the commits that it set off, and so on. */
-  private depth = 0;
-  private cascade = 0;
-  private loop: IocStateError | undefined;
+  #depth = 0;
+  #cascade = 0;
+  #loop: IocStateError | undefined;
 
   constructor(private readonly report: Report) {}
 
   /** Runs a job now, or in its turn if a commit is open or other jobs are running. */
   push(run: () => void): void {
-    const job: Job = { run, depth: this.depth + 1, cause: this.cause, next: undefined };
-    if (this.first) this.last!.next = job;
-    else this.first = job;
-    this.last = job;
-    if (!this.pauses) untracked(this.drain);
+    const job: Job = { run, depth: this.#depth + 1, cause: this.cause, next: undefined };
+    if (this.#first) this.#last!.next = job;
+    else this.#first = job;
+    this.#last = job;
+    if (!this.#pauses) untracked(this.#drain);
   }
 
   pause(): void {
-    this.pauses++;
+    this.#pauses++;
   }
 
   resume(): void {
-    if (!--this.pauses && this.first) untracked(this.drain);
+    if (!--this.#pauses && this.#first) untracked(this.#drain);
   }
 
   /**
@@ -49,20 +49,24 @@ export class DeliveryQueue {
    * listeners still end on the current state.
    */
   admits(type: string): boolean {
-    if (!this.loop && this.depth > 1 && (this.depth > MAX_DEPTH || ++this.cascade > MAX_CASCADE)) {
+    if (
+      !this.#loop &&
+      this.#depth > 1 &&
+      (this.#depth > MAX_DEPTH || ++this.#cascade > MAX_CASCADE)
+    ) {
       const types = [type];
       for (let link = this.cause; link; link = link.cause) types.unshift(link.mutation.type);
-      this.loop = new IocStateError('MUTATION_LOOP', [...new Set(types)].join(' -> '));
+      this.#loop = new IocStateError('MUTATION_LOOP', [...new Set(types)].join(' -> '));
     }
-    return !this.loop;
+    return !this.#loop;
   }
 
-  private readonly drain = (): void => {
+  readonly #drain = (): void => {
     const { cause } = this;
-    this.pauses++;
-    for (let job; (job = this.first);) {
-      this.first = job.next;
-      this.depth = job.depth;
+    this.#pauses++;
+    for (let job; (job = this.#first);) {
+      this.#first = job.next;
+      this.#depth = job.depth;
       this.cause = job.cause;
       try {
         job.run();
@@ -70,11 +74,11 @@ export class DeliveryQueue {
         this.report(error);
       }
     }
-    const { loop } = this;
+    const loop = this.#loop;
     this.cause = cause;
-    this.last = this.loop = undefined;
-    this.depth = this.cascade = 0;
-    this.pauses--;
+    this.#last = this.#loop = undefined;
+    this.#depth = this.#cascade = 0;
+    this.#pauses--;
     // Reported last, so that an ErrorHandler that writes to state is not refused too.
     if (loop) this.report(loop);
   };

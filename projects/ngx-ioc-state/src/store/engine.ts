@@ -18,7 +18,7 @@ export type CommitHook = (commit: Commit, changes: readonly Change[]) => void;
 export class Engine {
   readonly report = createReporter(inject(EnvironmentInjector));
   readonly queue = new DeliveryQueue(this.report);
-  readonly committer = new Committer(this.queue, (commit) => this.close(commit));
+  readonly committer = new Committer(this.queue, (commit) => this.#close(commit));
   readonly states = new Map<string, NamedState>();
   /** Every live service, with or without a state, in order of creation. */
   readonly services = new Set<object>();
@@ -62,15 +62,15 @@ export class Engine {
     this.queue.push(() => {
       if (value) delivered[name] = value;
       else delete delivered[name];
-      this.notifyStore(name, delivered, version);
+      this.#notifyStore(name, delivered, version);
     });
   }
 
-  private close(commit: Commit): void {
+  #close(commit: Commit): void {
     const writeCount = commit.writes.length;
     let changes = commit.netChanges();
     for (const change of changes) {
-      if (!this.hasPlugins(change)) continue;
+      if (!this.#hasPlugins(change)) continue;
       visitValueChanges(commit, change, this.plugins, (plugin, valueChange, { edit }) => {
         if (edit.origin !== 'rollback' && edit.origin !== 'travel') {
           plugin.beforeValueChange?.(valueChange);
@@ -81,7 +81,7 @@ export class Engine {
     if (commit.writes.length > writeCount) changes = commit.netChanges();
 
     const version = ++this.version;
-    this.queue.push(() => this.deliver(commit, changes, version));
+    this.queue.push(() => this.#deliver(commit, changes, version));
     if (this.commitHooks.size) {
       for (const hook of this.commitHooks) this.guard(() => hook(commit, changes));
     }
@@ -92,7 +92,7 @@ export class Engine {
     }
   }
 
-  private deliver(commit: Commit, changes: readonly Change[], version: number): void {
+  #deliver(commit: Commit, changes: readonly Change[], version: number): void {
     this.queue.cause = commit.announcements[0] ?? this.queue.cause;
     for (const { state, before, after } of changes) {
       state.delivered = after;
@@ -100,19 +100,19 @@ export class Engine {
       state.root.walk(before, after, (node, value) => node.notify(value, after, version));
     }
     if (this.delivered) {
-      for (const { state } of changes) this.notifyStore(state.name, this.delivered, version);
+      for (const { state } of changes) this.#notifyStore(state.name, this.delivered, version);
     }
 
     for (const change of changes) {
-      if (!this.hasPlugins(change)) continue;
+      if (!this.#hasPlugins(change)) continue;
       visitValueChanges(commit, change, this.plugins, (plugin, valueChange) =>
         this.guard(() => plugin.afterValueChange?.(valueChange)),
       );
     }
-    for (const announcement of commit.announcements) this.react(announcement);
+    for (const announcement of commit.announcements) this.#react(announcement);
   }
 
-  private react(announcement: Announcement): void {
+  #react(announcement: Announcement): void {
     const { mutation, state } = announcement;
     this.queue.cause = announcement;
     if (this.bus.observed) this.bus.next(mutation);
@@ -121,12 +121,12 @@ export class Engine {
     }
   }
 
-  private notifyStore(name: string, states: Dictionary, version: number): void {
+  #notifyStore(name: string, states: Dictionary, version: number): void {
     this.root.children?.get(name)?.notify(undefined, states, version);
     this.root.notify(undefined, states, version);
   }
 
-  private hasPlugins({ state }: Change): boolean {
+  #hasPlugins({ state }: Change): boolean {
     return this.plugins.length + state.plugins.length > 0;
   }
 }

@@ -27,36 +27,36 @@ export type StoreState = Readonly<Record<string, any>>;
  */
 @Injectable({ providedIn: 'root' })
 export class IocStore {
-  private readonly engine = inject(Engine);
-  private readonly all = computed(() => this.collect(), { equal: sameEntries });
-  private readonly source = {
-    engine: this.engine,
+  readonly #engine = inject(Engine);
+  readonly #all = computed(() => this.#collect(), { equal: sameEntries });
+  readonly #source = {
+    engine: this.#engine,
     destroyed: false,
     subscribers: new Set<Subscriber<unknown>>(),
     peek: (): Dictionary => this.state(),
   };
-  private readonly all$ = this.select((states) => states);
+  readonly #all$ = this.#select((states) => states);
 
   /** The bus: every mutation and event, after its commit. */
-  readonly mutations$: Observable<IMutation> = this.engine.bus.asObservable();
+  readonly mutations$: Observable<IMutation> = this.#engine.bus.asObservable();
 
   constructor() {
     inject(DestroyRef).onDestroy(() => {
-      this.source.destroyed = true;
-      this.source.subscribers.forEach((subscriber) => subscriber.complete());
+      this.#source.destroyed = true;
+      this.#source.subscribers.forEach((subscriber) => subscriber.complete());
     });
   }
 
   /** All states by name; tracked in a template or `computed`. */
   state(): StoreState {
-    return this.engine.committer.running ? this.collect() : this.all();
+    return this.#engine.committer.running ? this.#collect() : this.#all();
   }
 
   /** All states, or a selection, then each change. It also follows services that come later. */
   listen(): Observable<StoreState>;
   listen<T>(selector: (states: StoreState) => T): Observable<T>;
   listen(selector?: Selector): Observable<unknown> {
-    return selector ? this.select(selector) : this.all$;
+    return selector ? this.#select(selector) : this.#all$;
   }
 
   /**
@@ -67,23 +67,23 @@ export class IocStore {
   dispatch(mutation: { type: string; payload?: unknown }): unknown;
   dispatch(message: string | { type: string; payload?: unknown }, ...args: unknown[]): unknown {
     // A missing payload reads as `undefined`, which is what an IMutation holds for none.
-    return dispatch(this.engine, message as string | IMutation, args);
+    return dispatch(this.#engine, message as string | IMutation, args);
   }
 
   /** Joins the mutations that `work` calls into one commit: all happen, or none. */
   transaction<R>(work: () => R): R {
-    return this.engine.committer.transaction(work);
+    return this.#engine.committer.transaction(work);
   }
 
   /** Calls a method on every live service that has it, at once. Rejects if one fails. */
   invoke(method: string, ...args: unknown[]): Promise<unknown[]> {
-    const services = withMethod(this.engine.services, method);
+    const services = withMethod(this.#engine.services, method);
     return Promise.all(services.map((service) => invokeOn(service, method, args)));
   }
 
   /** Like `invoke`, but one after another by `@InvokeOrder`. Stops at a failure. */
   async orderedInvoke(method: string, ...args: unknown[]): Promise<unknown[]> {
-    const { services } = this.engine;
+    const { services } = this.#engine;
     const results: unknown[] = [];
     for (const service of withMethod(services, method).sort((a, b) => orderOf(a) - orderOf(b))) {
       if (services.has(service)) results.push(await invokeOn(service, method, args));
@@ -91,20 +91,20 @@ export class IocStore {
     return results;
   }
 
-  private collect(): Dictionary {
-    this.engine.root.track();
-    return this.byName((state) => state.get());
+  #collect(): Dictionary {
+    this.#engine.root.track();
+    return this.#byName((state) => state.get());
   }
 
-  private byName(read: (state: NamedState) => Dictionary): Dictionary {
-    return Object.fromEntries([...this.engine.states].map(([name, state]) => [name, read(state)]));
+  #byName(read: (state: NamedState) => Dictionary): Dictionary {
+    return Object.fromEntries([...this.#engine.states].map(([name, state]) => [name, read(state)]));
   }
 
-  private select(selector: Selector): Observable<unknown> {
-    const { engine } = this;
-    return observe(this.source, (states, nodes) => {
+  #select(selector: Selector): Observable<unknown> {
+    const engine = this.#engine;
+    return observe(this.#source, (states, nodes) => {
       const delivered = (engine.delivered ??= Object.setPrototypeOf(
-        this.byName((state) => state.delivered),
+        this.#byName((state) => state.delivered),
         null,
       ));
       const value = runSelector(selector, states, engine.root, (node) => nodes.push(node));

@@ -44,9 +44,9 @@ export function observe(
 const NOTHING_YET = {};
 
 class Listener implements NodeListener {
-  private nodes: readonly WatchNode[] = [];
-  private version = 0;
-  private last: unknown = NOTHING_YET;
+  #nodes: readonly WatchNode[] = [];
+  #version = 0;
+  #last: unknown = NOTHING_YET;
 
   constructor(
     private readonly source: ListenSource,
@@ -57,43 +57,43 @@ class Listener implements NodeListener {
 
   catchUp(): void {
     if (this.subscriber.closed) return;
-    this.version = this.source.engine.version;
-    this.evaluate(this.source.peek());
+    this.#version = this.source.engine.version;
+    this.#evaluate(this.source.peek());
   }
 
   notify(value: unknown, state: Dictionary, version: number): void {
-    if (version <= this.version) return;
-    this.version = version;
-    if (this.isNodeValue) this.emit(value);
-    else this.evaluate(state);
+    if (version <= this.#version) return;
+    this.#version = version;
+    if (this.isNodeValue) this.#emit(value);
+    else this.#evaluate(state);
   }
 
   unsubscribe(): void {
-    this.watch([]);
+    this.#watch([]);
     this.source.subscribers.delete(this.subscriber);
   }
 
-  private evaluate(state: Dictionary): void {
+  #evaluate(state: Dictionary): void {
     const nodes: WatchNode[] = [];
-    let value = this.last;
+    let value = this.#last;
     try {
       value = this.read(state, nodes);
     } catch (error) {
       this.source.engine.report(error);
     }
-    if (!this.subscriber.closed) this.watch(nodes);
-    this.emit(value);
+    if (!this.subscriber.closed) this.#watch(nodes);
+    this.#emit(value);
   }
 
-  private watch(nodes: readonly WatchNode[]): void {
-    const old = this.nodes;
+  #watch(nodes: readonly WatchNode[]): void {
+    const old = this.#nodes;
     if (nodes.length === old.length && nodes.every((node, index) => node === old[index])) return;
     for (const node of old) node.listeners!.delete(this);
     for (const node of nodes) (node.listeners ??= new Set()).add(this);
-    this.nodes = nodes;
+    this.#nodes = nodes;
   }
 
-  private emit(value: unknown): void {
-    if (!Object.is(value, this.last)) this.subscriber.next((this.last = value));
+  #emit(value: unknown): void {
+    if (!Object.is(value, this.#last)) this.subscriber.next((this.#last = value));
   }
 }

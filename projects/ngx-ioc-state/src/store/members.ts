@@ -40,15 +40,15 @@ export class Participant {
   /** Run when the service ends. */
   cleanups: Set<{ unsubscribe(): void }> | undefined;
   ended = false;
-  private readonly routes: Route[];
-  private readonly members: Member[] = [];
+  readonly #routes: Route[];
+  readonly #members: Member[] = [];
 
   constructor(
     readonly engine: Engine,
     readonly service: object,
     private readonly state?: NamedState,
   ) {
-    this.routes = state?.routes ?? [];
+    this.#routes = state?.routes ?? [];
     hide(service, PARTICIPANT, this);
     engine.services.add(service);
     for (const member of membersOf(service)) this.add(member);
@@ -56,17 +56,18 @@ export class Participant {
 
   add(member: Member): void {
     const { kind, name, arity } = member;
-    const { state, routes } = this;
+    const { state } = this;
+    const routes = this.#routes;
     const type = member.typeIn(state);
     // An override that is decorated again must still be called only once.
-    const isRepeat = this.members.some(
+    const isRepeat = this.#members.some(
       (other, i) => other.name === name && other.kind === kind && routes[i].type === type,
     );
     if (isRepeat) return;
 
     const call = (args: unknown[]): unknown => (this.ended ? undefined : member.call(this, args));
     const route: Route = { kind, type, state, arity, call };
-    this.members.push(member);
+    this.#members.push(member);
     routes.push(route);
     this.engine.routesOf(route).add(route);
   }
@@ -74,7 +75,7 @@ export class Participant {
   end(): void {
     this.ended = true;
     this.engine.services.delete(this.service);
-    for (const route of this.routes) this.engine.routesOf(route).delete(route);
+    for (const route of this.#routes) this.engine.routesOf(route).delete(route);
     this.cleanups?.forEach((cleanup) => cleanup.unsubscribe());
   }
 }

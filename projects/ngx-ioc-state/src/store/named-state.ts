@@ -32,7 +32,7 @@ export class NamedState extends StateCell implements ListenSource {
   delivered = this.defaults;
   ref: StateRef | undefined;
   destroyed = false;
-  private mutateType: string | undefined;
+  #mutateType: string | undefined;
 
   constructor(
     readonly engine: Engine,
@@ -77,7 +77,7 @@ export class NamedState extends StateCell implements ListenSource {
       : this.signalAt(query as readonly PropertyKey[]);
   }
 
-  mutate(change: unknown, type = (this.mutateType ??= this.typeOf('mutate'))): void {
+  mutate(change: unknown, type = (this.#mutateType ??= this.typeOf('mutate'))): void {
     const { committer } = this.engine;
     if (typeof change === 'function') {
       const mutation = { type, payload: undefined };

@@ -14,26 +14,26 @@ export interface Route {
 /** Routes by type, so that finding them costs nothing for the ones that do not match. */
 export class Routes {
   // Scoped siblings share a group, so that a sender can pass over all of them at once.
-  private readonly byType = new Map<string, Map<string, Set<Route>>>();
+  readonly #byType = new Map<string, Map<string, Set<Route>>>();
 
   add(route: Route): void {
-    const groups = this.byType.get(route.type) ?? new Map<string, Set<Route>>();
+    const groups = this.#byType.get(route.type) ?? new Map<string, Set<Route>>();
     const group = groupOf(route.state);
-    this.byType.set(route.type, groups.set(group, (groups.get(group) ?? new Set()).add(route)));
+    this.#byType.set(route.type, groups.set(group, (groups.get(group) ?? new Set()).add(route)));
   }
 
   delete(route: Route): void {
-    const groups = this.byType.get(route.type);
+    const groups = this.#byType.get(route.type);
     const group = groupOf(route.state);
     const routes = groups?.get(group);
     routes?.delete(route);
     if (!routes?.size) groups?.delete(group);
-    if (!groups?.size) this.byType.delete(route.type);
+    if (!groups?.size) this.#byType.delete(route.type);
   }
 
   /** The routes of a type, but for those of the sender's scoped siblings. */
   find(type: string, sender?: NamedState): readonly Route[] {
-    const groups = this.byType.get(type);
+    const groups = this.#byType.get(type);
     if (!groups) return NONE;
     const found: Route[] = [];
     for (const [group, routes] of groups) {
