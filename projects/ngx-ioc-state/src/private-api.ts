@@ -4,6 +4,7 @@ export { Journal as ɵJournal, type Reservation as ɵReservation } from './actio
 export { isGenerator as ɵisGenerator, Run as ɵRun } from './actions/run';
 export { share as ɵshare } from './actions/share';
 export { isTracking as ɵisTracking, trackIf as ɵtrackIf } from './actions/signal-reads';
+export { MUTATION as ɵMUTATION } from './service/mutation';
 export { editCopy as ɵeditCopy, isDraft as ɵisDraft } from './state/draft';
 export {
   changedKeys as ɵchangedKeys,

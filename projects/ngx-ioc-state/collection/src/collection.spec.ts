@@ -212,6 +212,32 @@ describe('a collection', () => {
     expect([rows.get(1), rows.get(2), rows.get(5)]).toEqual([...rowsOf(1, 2), undefined]);
   });
 
+  it('refuses bad defaults, but starts on bad rows that came later, as stored ones do', () => {
+    expect(thrownBy(() => make([1, 1])).code).toBe('DUPLICATE_ID');
+    for (const stored of [rowsOf(1, 1), null]) {
+      const service = box('a', { rows: rowsOf() }, { scoped: true });
+      service.edit({ rows: stored! });
+      const rows = collection(service, 'rows');
+      expect([rows.all(), rows.get(1)]).toEqual([stored ?? [], stored?.[0]]);
+      rows.set(rowsOf(2));
+      expect(rows.all()).toEqual(rowsOf(2));
+    }
+  });
+
+  it('tells each row of its update when several share a commit, or one is taken back', () => {
+    const { rows } = make([1, 2]);
+    const heard = [1, 2].map((id) => collect(rows.listen(id)));
+    app.store.transaction(() => [1, 2].forEach((id) => rows.update(id, { n: 1 })));
+    const refused = () => (rows.update(1, { n: 9 }), rows.add(rowsOf(2)));
+    expect(thrownBy(() => app.store.transaction(refused)).code).toBe('DUPLICATE_ID');
+    rows.update(2, { n: 2 });
+    expect(heard.map((values) => values.map((row) => row!.n))).toEqual([
+      [0, 1],
+      [0, 1, 2],
+    ]);
+    expect(rows.get(1)!.n).toBe(1);
+  });
+
   it('refuses a key that is not an array', () => {
     expect(thrownBy(() => collection(box('a', { rows: null }) as any, 'rows')).message).toMatch(
       /NOT_AN_ARRAY: "a.rows"/,

@@ -38,7 +38,8 @@ export function collection(
   const idOf = tolerant(id ?? ((row) => (row as { id?: unknown }).id));
   const index = new RowIndex(idOf);
   const writer = new RowWriter(state, key, idOf, index);
-  writer.check();
+  // Not the current rows: they may come from storage, and must not stop the service from starting.
+  writer.check(state.defaults[key]);
   const readers = new RowReaders(state, key, idOf, index);
   ɵendWith(state, injector, () => readers.end());
 

@@ -25,8 +25,9 @@ export class RowWriter {
     this.label = `"${state.name}.${String(key)}"`;
   }
 
-  /** Throws unless the key holds an array whose rows each have an id of their own. */
-  check(rows = this.current()): void {
+  /** Throws unless the value is an array whose rows each have an id of their own. */
+  check(value: unknown): void {
+    const rows = this.requireArray(value);
     this.index.follow(rows);
     if (!this.index.isSound) this.checkIds(rows, () => false);
   }

@@ -301,6 +301,24 @@ describe('stateful', () => {
     expect([seen, app.store.state()]).toEqual([[1, 2], { counter: { count: 2 } }]);
   });
 
+  it('runs a mutation once when a subclass of the stateful class declares it', () => {
+    class Base {
+      n = 0;
+      constructor() {
+        stateful(this, 'base');
+      }
+    }
+    class Derived extends Base {
+      @Mutation() increment() {
+        this.n++;
+      }
+    }
+    const derived = create(Derived);
+    derived.increment();
+    app.store.dispatch('base.increment');
+    expect([derived.n, app.types()]).toEqual([2, ['base.increment', 'base.increment']]);
+  });
+
   it.each<[string, () => unknown, RegExp]>([
     [
       'a second call',

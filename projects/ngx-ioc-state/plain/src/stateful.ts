@@ -5,6 +5,7 @@ import {
   ɵchildOf,
   ɵfindState,
   ɵmembersOf,
+  ɵMUTATION,
   ɵNamedState,
   ɵparticipantOf,
   ɵregisterState,
@@ -94,7 +95,7 @@ function install(
         get: cached.includes(name) ? plain.cachedGetter(get!) : get,
         set: set && plain.wrap(name, () => set),
       });
-    } else if (!mutations.has(name)) {
+    } else if (!mutations.has(name) && !(ɵMUTATION in value)) {
       // Looked up on each call, so that a spy put on the prototype later still takes part.
       const holder: object = Object.hasOwn(owner, name)
         ? { [name]: value }

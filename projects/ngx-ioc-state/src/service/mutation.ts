@@ -1,7 +1,11 @@
 import { isDraft } from '../state/draft';
+import { hide } from '../state/values';
 import { mutationOf } from '../store/commit';
 import { findState, NamedState, requireState } from '../store/named-state';
 import { Method, methodDecorator } from './method-decorator';
+
+/** Marks a mutation method. Standard decorators declare a subclass's only after its base is built. */
+export const MUTATION = /* @__PURE__ */ Symbol('ioc mutation');
 
 /**
  * The options of {@link Mutation}.
@@ -91,10 +95,11 @@ export function Mutation(option?: string | MutationOptions): unknown {
       typeIn,
       call: ({ service }, args) => callOn(service, args),
     });
-    return function (...args) {
+    const mutation: Method = function (...args) {
       const state = findState(this) ?? requireState(this, `@Mutation ${verb}()`);
       return runMutation(state, typeIn(state), this, method, args, draftIndex);
     };
+    return hide(mutation, MUTATION, true);
   });
 }
 

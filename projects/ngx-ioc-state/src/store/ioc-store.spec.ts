@@ -31,6 +31,20 @@ describe('IocStore', () => {
     expect(snapshots).toEqual([{}, { lazy: { n: 1 } }, { lazy: { n: 2 } }, {}]);
   });
 
+  it('gives its first listener the right states, when that comes in a commit that fails', () => {
+    const [a, b] = [box('a', { n: 0 }), box('b', { n: 0 })];
+    a.edit({ n: 1 });
+    let sums: number[] = [];
+    const fail = () => {
+      a.edit({ n: 50 });
+      sums = collect(app.store.listen((all) => all['a'].n + all['b'].n));
+      throw new Error('refused');
+    };
+    expect(() => app.store.transaction(fail)).toThrow('refused');
+    b.edit({ n: 2 });
+    expect(sums).toEqual([50, 1, 3]);
+  });
+
   it('completes its streams with the application', () => {
     const complete = jest.fn();
     app.store.listen().subscribe({ complete });
