@@ -14,7 +14,7 @@ const ADVICE = {
   DRAFT_OUTSIDE_MUTATION:
     'The draft exists only while a mutation runs. Mark the method @Mutation(), call mutate(), or read state() instead.',
   FROZEN_WRITE:
-    'State cannot be changed in place. Assign a new value, or make the change in a method marked @Mutation().',
+    'State cannot be changed in place. Assign a new value, or make the change in a method marked @Mutation(). There, only what is read from the draft is writable: not state(), a row from get(), or an object that was just inserted.',
   MUTATION_LOOP:
     'These mutations keep setting each other off, so the loop was stopped. Give one of their reactions or listeners a condition that ends it.',
   BAD_DECORATOR: 'The decorator goes on an instance method, and its types are non-empty strings.',
@@ -23,7 +23,7 @@ const ADVICE = {
   OPTIMISTIC_IN_MUTATION:
     'A change made inside a mutation cannot be rolled back on its own. Call the action after the mutation, or from an @OnMutation reaction.',
   REPLAY_FAILED:
-    'This mutation threw when it was replayed on a corrected state, so it was skipped. Let it cope with a row that is missing.',
+    'This mutation threw when it was replayed on a corrected state, so it was skipped; `cause` has its error. Let it check for a row that is missing, or is back.',
   ALREADY_STATEFUL:
     'This object already has a state. Call stateful() once, in the most derived class, and not on an IocService.',
   UNKNOWN_MEMBER:

@@ -7,6 +7,10 @@ export { isTracking as ɵisTracking, trackIf as ɵtrackIf } from './actions/sign
 export { MUTATION as ɵMUTATION } from './service/mutation';
 export { editCopy as ɵeditCopy, isDraft as ɵisDraft } from './state/draft';
 export {
+  explainFrozenWrite as ɵexplainFrozenWrite,
+  warnOfReducer as ɵwarnOfReducer,
+} from './state/misuse';
+export {
   changedKeys as ɵchangedKeys,
   childOf as ɵchildOf,
   define as ɵdefine,

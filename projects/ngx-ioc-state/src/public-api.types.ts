@@ -54,6 +54,14 @@ export class Service extends IocService<State> {
       auto: () => [this.state().n, 'up'],
     },
   );
+  readonly annotated = action(this, 'annotated', async (_run, id: string, n: number) => id + n, {
+    key: (id: string) => id,
+    onSuccess: (value: string) => value,
+  });
+  readonly misannotated = action(this, 'misannotated', async (_run, id: string) => id, {
+    // @ts-expect-error the argument is a string
+    key: (id: number) => id,
+  });
   readonly save = action(this, 'save', (run, id: number) => {
     run.optimistic(() => this.todos.remove(id));
     return of('saved');

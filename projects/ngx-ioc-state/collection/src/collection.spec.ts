@@ -238,6 +238,26 @@ describe('a collection', () => {
     expect(rows.get(1)!.n).toBe(1);
   });
 
+  it('warns of a callback that returns a row instead of editing it, and of no other', () => {
+    const warn = jest.spyOn(console, 'warn').mockImplementation();
+    const { rows } = make([1]);
+    rows.update(1, (row) => Object.assign(row, { n: 0 }));
+    rows.update(1, (row) => ({ n: row.n++ }));
+    rows.update(1, (row) => ({ ...row, n: 9 }));
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/update of "a.rows" returned/)]]);
+    warn.mockRestore();
+  });
+
+  it('warns when rows that were set may carry a failed change', async () => {
+    const warn = jest.spyOn(console, 'warn').mockImplementation();
+    const { rows } = make([1]);
+    const run = optimistically(() => rows.add(rowsOf(2)));
+    rows.set(rows.all().toReversed());
+    await run.fail();
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/"a.rows.set" set "rows"/)]]);
+    warn.mockRestore();
+  });
+
   it('refuses a key that is not an array', () => {
     expect(thrownBy(() => collection(box('a', { rows: null }) as any, 'rows')).message).toMatch(
       /NOT_AN_ARRAY: "a.rows"/,

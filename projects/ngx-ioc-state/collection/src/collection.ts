@@ -54,6 +54,7 @@ export function collection(
         mutation: state.runningMethod ?? ɵmutationOf(type, data),
         silent: state.editing > 0 || !!state.runningMethod,
         apply: () => apply(...args),
+        values: verb === 'set' ? { [key]: args[0] } : undefined,
       });
     };
   };

@@ -6,8 +6,11 @@ import {
   ɵisPlainObject,
   ɵNamedState,
   ɵrejectAsync,
+  ɵwarnOfReducer,
 } from 'ngx-ioc-state';
 import { IdOf, RowIndex, Rows } from './row-index';
+
+declare const ngDevMode: unknown;
 
 export type Which = string | number | ((row: unknown) => boolean);
 export type RowChange = object | ((draft: unknown) => unknown);
@@ -146,7 +149,13 @@ export class RowWriter {
 
     let next = row;
     if (typeof change === 'function') {
-      next = ɵeditCopy(row, (draft) => ɵrejectAsync(change(draft), `an update of ${this.label}`));
+      const culprit = `an update of ${this.label}`;
+      next = ɵeditCopy(row, (draft) => {
+        const returned = ɵrejectAsync(change(draft), culprit);
+        if (typeof ngDevMode === 'undefined' || ngDevMode) {
+          ɵwarnOfReducer(returned, row, () => this.state.detach(draft), culprit);
+        }
+      });
     } else if (differs(row, change)) {
       next = { ...row, ...change };
     }

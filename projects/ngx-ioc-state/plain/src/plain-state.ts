@@ -4,10 +4,11 @@ import {
   ɵisObject,
   ɵisThenable,
   ɵmutationOf,
+  ɵexplainFrozenWrite,
   ɵNamedState,
   ɵtrackIf,
 } from 'ngx-ioc-state';
-import { explainFrozenWrite, explainLater } from './frozen-write';
+import { explainLater } from './explain-later';
 import { GeneratorRunner } from './generator-runner';
 import { warnOfDependency } from './misuse';
 
@@ -113,6 +114,6 @@ export class PlainState {
 
   private readonly explain = (type: string, error: unknown): unknown =>
     typeof ngDevMode === 'undefined' || ngDevMode
-      ? explainFrozenWrite(error, type, this.lastRead)
+      ? ɵexplainFrozenWrite(error, type, this.lastRead)
       : error;
 }

@@ -34,6 +34,17 @@ describe('a #private method', () => {
     expect(app.bus.at(-1)).toEqual({ type: 'log.#write', payload: 'b' });
   });
 
+  it('is not overridden by a subclass that has one of the same name', () => {
+    class Echo extends Log {
+      @OnMutation('ping') #onPing() {
+        this.mutate((draft) => draft.lines.push('echo'));
+      }
+    }
+    const echo = create(Echo);
+    app.store.dispatch('ping', 'a');
+    expect(echo.state().lines).toEqual(['a', 'echo']);
+  });
+
   it('is inherited, and has its rejection reported', async () => {
     create(class extends Log {});
     app.store.dispatch('fail');

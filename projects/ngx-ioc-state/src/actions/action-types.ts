@@ -36,15 +36,16 @@ type Literal = '' | 0 | boolean | NonNullable<unknown> | null | undefined;
  * @example
  * const options: ActionOptions<[id: string], void> = { concurrency: 'queue', key: (id) => id };
  */
+// Methods, not properties: an annotated callback is first checked before the body's types are known.
 export interface ActionOptions<Args extends unknown[], Value> extends InjectorOption {
   /** The default is `'parallel'`, or `'latest'` with `auto`. */
   concurrency?: Concurrency;
   /** Calls with different keys do not affect each other. */
-  key?: (...args: Args) => unknown;
+  key?(...args: Args): unknown;
   /** Gives the arguments to run with, or `undefined` not to. Signals read here run it again. */
   auto?: () => (Readonly<Args> & AsWritten) | undefined;
-  onSuccess?: (value: Value) => void;
-  onError?: (error: unknown) => void;
+  onSuccess?(value: Value): void;
+  onError?(error: unknown): void;
 }
 
 /**

@@ -1,8 +1,11 @@
 import { isDraft } from '../state/draft';
+import { warnOfArgumentWrite } from '../state/misuse';
 import { hide } from '../state/values';
 import { mutationOf } from '../store/commit';
 import { findState, NamedState, requireState } from '../store/named-state';
 import { Method, methodDecorator } from './method-decorator';
+
+declare const ngDevMode: unknown;
 
 /** Marks a mutation method. Standard decorators declare a subclass's only after its base is built. */
 export const MUTATION = /* @__PURE__ */ Symbol('ioc mutation');
@@ -119,14 +122,15 @@ function runMutation(
   // A draft belongs to one state, and is live only in that state's own mutations.
   const usedArgs = state.editing ? args : plainArgs;
 
+  const apply = (): unknown => {
+    if (usedArgs.length > draftIndex) return method.apply(service, usedArgs);
+    const withDraft = [...usedArgs];
+    withDraft[draftIndex] = state.openDraft();
+    return method.apply(service, withDraft);
+  };
   return state.engine.committer.mutate({
     state,
     mutation: mutationOf(type, plainArgs),
-    apply: () => {
-      if (usedArgs.length > draftIndex) return method.apply(service, usedArgs);
-      const withDraft = [...usedArgs];
-      withDraft[draftIndex] = state.openDraft();
-      return method.apply(service, withDraft);
-    },
+    apply: (typeof ngDevMode === 'undefined' || ngDevMode) && !state.editing ? () => warnOfArgumentWrite(plainArgs, type, apply) : apply,
   });
 }

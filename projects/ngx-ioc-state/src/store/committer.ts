@@ -1,10 +1,13 @@
 import { untracked } from '@angular/core';
 import { IocStateError } from '../errors';
 import { isDraft, undraft } from '../state/draft';
+import { explainFrozenWrite } from '../state/misuse';
 import { isObject, isThenable } from '../state/values';
 import { Commit, Edit, IMutation, Write } from './commit';
 import { DeliveryQueue } from './delivery-queue';
 import type { NamedState } from './named-state';
+
+declare const ngDevMode: unknown;
 
 /** The one way in: groups edits into commits, each of which happens in full or not at all. */
 export class Committer {
@@ -75,7 +78,9 @@ export class Committer {
       }
     } catch (error) {
       state.abandonEdit();
-      throw error;
+      throw typeof ngDevMode === 'undefined' || ngDevMode
+        ? explainFrozenWrite(error, edit.mutation.type)
+        : error;
     } finally {
       this.running--;
     }

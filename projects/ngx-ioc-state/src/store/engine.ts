@@ -33,8 +33,8 @@ export class Engine {
   plugins: readonly IocPlugin[] = [];
   /** Counts commits, so that a late subscriber can pass over those that it has already seen. */
   version = 0;
-  /** Each state's `delivered`, by name. It is kept only once the store itself has a listener. */
-  delivered: Dictionary | undefined;
+  /** Each state's `delivered`, by name. */
+  #delivered: Dictionary | undefined;
 
   constructor() {
     inject(DestroyRef).onDestroy(() => this.bus.complete());
@@ -53,10 +53,22 @@ export class Engine {
     return kind === 'reaction' ? this.reactions : this.handlers;
   }
 
+  byName(read: (state: NamedState) => Dictionary): Dictionary {
+    return Object.fromEntries([...this.states].map(([name, state]) => [name, read(state)]));
+  }
+
+  /** Whoever listens to `root` calls this first. Until then, commits spare themselves the work. */
+  deliverToRoot(): Dictionary {
+    return (this.#delivered ??= Object.setPrototypeOf(
+      this.byName((state) => state.delivered),
+      null,
+    ));
+  }
+
   /** Tells the store's readers that a state has come or, without a value, gone. */
   publishPresence(name: string, value?: Dictionary): void {
     const version = ++this.version;
-    const { delivered } = this;
+    const delivered = this.#delivered;
     this.root.touch();
     if (!delivered) return;
     this.queue.push(() => {
@@ -96,11 +108,11 @@ export class Engine {
     this.queue.cause = commit.announcements[0] ?? this.queue.cause;
     for (const { state, before, after } of changes) {
       state.delivered = after;
-      if (this.delivered && !state.destroyed) this.delivered[state.name] = after;
+      if (this.#delivered && !state.destroyed) this.#delivered[state.name] = after;
       state.root.walk(before, after, (node, value) => node.notify(value, after, version));
     }
-    if (this.delivered) {
-      for (const { state } of changes) this.#notifyStore(state.name, this.delivered, version);
+    if (this.#delivered) {
+      for (const { state } of changes) this.#notifyStore(state.name, this.#delivered, version);
     }
 
     for (const change of changes) {

@@ -7,7 +7,6 @@ import { dispatch } from './dispatch';
 import { Engine } from './engine';
 import { invokeOn, orderOf, withMethod } from './invoke';
 import { observe } from './listen';
-import type { NamedState } from './named-state';
 
 /**
  * Every live state, by name. Services come and go, so the compiler cannot know their types.
@@ -93,20 +92,13 @@ export class IocStore {
 
   #collect(): Dictionary {
     this.#engine.root.track();
-    return this.#byName((state) => state.get());
-  }
-
-  #byName(read: (state: NamedState) => Dictionary): Dictionary {
-    return Object.fromEntries([...this.#engine.states].map(([name, state]) => [name, read(state)]));
+    return this.#engine.byName((state) => state.get());
   }
 
   #select(selector: Selector): Observable<unknown> {
     const engine = this.#engine;
     return observe(this.#source, (states, nodes) => {
-      const delivered = (engine.delivered ??= Object.setPrototypeOf(
-        this.#byName((state) => state.delivered),
-        null,
-      ));
+      const delivered = engine.deliverToRoot();
       const value = runSelector(selector, states, engine.root, (node) => nodes.push(node));
       // `delivered` is updated in place, so that a change costs nothing for the other states.
       return value === delivered ? { ...delivered } : value;

@@ -63,7 +63,8 @@ export class Participant {
     const isRepeat = this.#members.some(
       (other, i) => other.name === name && other.kind === kind && routes[i].type === type,
     );
-    if (isRepeat) return;
+    // A #private method overrides nothing.
+    if (isRepeat && String(name)[0] !== '#') return;
 
     const call = (args: unknown[]): unknown => (this.ended ? undefined : member.call(this, args));
     const route: Route = { kind, type, state, arity, call };

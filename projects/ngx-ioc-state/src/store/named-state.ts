@@ -2,6 +2,7 @@ import { Injector, Signal } from '@angular/core';
 import { Observable, Subscriber } from 'rxjs';
 import { IocStateError } from '../errors';
 import { undraft } from '../state/draft';
+import { warnOfReducer } from '../state/misuse';
 import { valueAt } from '../state/path';
 import { runSelector, Selector } from '../state/selector';
 import { StateCell } from '../state/state-cell';
@@ -12,6 +13,8 @@ import { ListenSource, observe } from './listen';
 import type { IocPlugin } from './plugin';
 import type { Route } from './routes';
 import type { StateRef } from './state-ref';
+
+declare const ngDevMode: unknown;
 
 /** The arguments of `listen` and `signal`: a path, which may be empty, or a selector. */
 export type Query = readonly unknown[];
@@ -81,7 +84,14 @@ export class NamedState extends StateCell implements ListenSource {
     const { committer } = this.engine;
     if (typeof change === 'function') {
       const mutation = { type, payload: undefined };
-      committer.mutate({ state: this, mutation, apply: () => change(this.openDraft()) });
+      const apply = (): unknown => {
+        const returned: unknown = change(this.openDraft());
+        if (typeof ngDevMode === 'undefined' || ngDevMode) {
+          warnOfReducer(returned, this.shown, () => this.peek(), `"${type}"`);
+        }
+        return returned;
+      };
+      committer.mutate({ state: this, mutation, apply });
     } else if (isPlainObject(change)) {
       const values = this.detach(change);
       const mutation = { type, payload: values };

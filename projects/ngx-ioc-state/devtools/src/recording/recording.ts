@@ -43,6 +43,7 @@ export class Recording {
     this.traveller = new Traveller(injector);
     this.restart();
     this.engine.commitHooks.add(this.record);
+    this.engine.deliverToRoot();
     (this.engine.root.listeners ??= new Set()).add(this);
   }
 

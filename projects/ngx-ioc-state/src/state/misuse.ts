@@ -1,0 +1,65 @@
+// Explains mistakes that would otherwise be cryptic or silent. Only development builds call these.
+import { IocStateError } from '../errors';
+import { isDraft } from './draft';
+import { childOf, isContainer, isPlainObject } from './values';
+
+/** What V8, SpiderMonkey and JavaScriptCore say about a write to a frozen object. */
+const FROZEN =
+  /read.?only|not extensible|non-writable|non-configurable|(cannot|unable to) delete property/i;
+
+/** Replaces the engine's bare TypeError with one that names the member and the fix. */
+export function explainFrozenWrite(error: unknown, type: string, field?: string): unknown {
+  const isFrozenWrite =
+    error instanceof IocStateError
+      ? error.code === 'FROZEN_WRITE' && !error.cause
+      : childOf(error, 'name') === 'TypeError' && FROZEN.test(String(error));
+  if (!isFrozenWrite) return error;
+  const culprit = field ? `"${type}", after reading "${field}"` : `"${type}"`;
+  return new IocStateError('FROZEN_WRITE', culprit, { cause: error });
+}
+
+/** Notices a callback that returned new values, as a reducer does, and left its draft as it was. */
+export function warnOfReducer(
+  returned: unknown,
+  before: object,
+  after: () => unknown,
+  culprit: string,
+): void {
+  if (isDraft(returned) || !isPlainObject(returned)) return;
+  if (!Object.keys(returned).some((key) => key in before) || after() !== before) return;
+  console.warn(
+    `ngx-ioc-state: the callback of ${culprit} returned an object, which is ignored. Edit the draft in place, or pass the object instead of a callback.`,
+  );
+}
+
+/**
+ * Runs a mutation, and warns if it wrote to its arguments. An inserted argument is not drafted,
+ * so a replay of that write would land on an object that other states hold.
+ */
+export function warnOfArgumentWrite<R>(args: readonly unknown[], type: string, run: () => R): R {
+  const contents = new Map<object, unknown[]>();
+  const pending = new Set(args);
+  for (const value of pending) {
+    // A write to a frozen one throws.
+    if (!isContainer(value) || Object.isFrozen(value)) continue;
+    const children = childrenOf(value);
+    contents.set(value, children);
+    for (const child of children) if (isContainer(child)) pending.add(child);
+  }
+
+  const result = run();
+  for (const [value, before] of contents) {
+    const after = childrenOf(value);
+    if (after.length === before.length && after.every((x, i) => Object.is(x, before[i]))) continue;
+    console.warn(
+      `ngx-ioc-state: "${type}" wrote to one of its arguments, which is not safe to replay. Insert a copy, as in push({ ...row }), and edit that.`,
+    );
+    break;
+  }
+  return result;
+}
+
+function childrenOf(container: object): unknown[] {
+  const isIterable = container instanceof Map || container instanceof Set;
+  return isIterable ? [...container.values()] : Object.values(container);
+}
