@@ -1,40 +1,69 @@
 // Holds each entry point to its budget, and checks that what an app does not import is dropped.
 // Run it after `npm run build`.
 import { weigh } from './bundle.mjs';
+import { entryPoints } from './entry-points.mjs';
 
 const SERVICE = `export { IocService, Mutation, OnMutation } from 'ngx-ioc-state';`;
 const SERVICE_BUDGET = 12_000;
 
-/** The import, and its budget in gzipped bytes on top of SERVICE. */
-const FEATURES = [
-  ['action', '', 4000],
-  ['field', '', 1000],
-  ['watch', '', 400],
-  ['stateful, settled', '/plain', 2800],
-  ['collection', '/collection', 2400],
-  ['undoable', '/history', 1400],
-  ['syncQueryParams', '/router', 2100],
-];
-
-/** Text that survives minifying, and that only the named import may bring in. */
+/** Text that survives minifying, by the part of the library that holds it. */
 const MARKERS = {
   action: 'OPTIMISTIC_IN_MUTATION',
+  journal: 'REPLAY_FAILED',
   field: 'cannot write inside',
-  'stateful, settled': 'ALREADY_STATEFUL',
+  plain: 'ALREADY_STATEFUL',
   collection: 'DUPLICATE_ID',
+  storage: 'STORAGE_FAILED',
+  idb: 'indexedDB.open',
+  extension: '__REDUX_DEVTOOLS_EXTENSION__',
+  logger: 'groupCollapsed',
+  inspector: 'ioc-inspector',
 };
+
+/** The import, its budget in gzipped bytes on top of SERVICE, and the parts that it may bring. */
+const FEATURES = [
+  ['action', '', 4100, ['action', 'journal']],
+  ['field', '', 800, ['field']],
+  ['watch', '', 300, []],
+  ['stateful, settled', '/plain', 2500, ['plain']],
+  ['collection', '/collection', 2500, ['collection']],
+  ['undoable', '/history', 1400, []],
+  ['persist', '/persist', 9200, ['storage', 'journal']],
+  [
+    'persist, indexedDb, getSnapshot, restoreSnapshot',
+    '/persist',
+    10400,
+    ['storage', 'journal', 'idb'],
+  ],
+  ['transferState', '/ssr', 1500, []],
+  ['syncQueryParams', '/router', 2000, []],
+  ['devtools', '/devtools', 7200, ['extension', 'journal']],
+  ['logger', '/devtools', 400, ['logger']],
+  ['IocInspector', '/devtools', 10400, ['inspector', 'journal']],
+  ['reduxBridge, iocReducer, iocMiddleware', '/redux', 1000, []],
+  ['setState, provideTestState, recordMutations', '/testing', 500, []],
+];
+
 /** Text that no production bundle may hold. */
-const DEVELOPMENT_ONLY = ['Rename one', 'nothing handles', 'to a fixed value', 'a Map or Set in'];
+const DEVELOPMENT_ONLY = [
+  'Rename one',
+  'nothing handles',
+  'to a fixed value',
+  'a Map or Set in',
+  'not extensible',
+  'which is ignored',
+  'not safe to replay',
+];
 
 const problems = [];
 
-function check(label, bytes, budget, text, imported) {
-  console.log(`${label.padEnd(44)}${String(bytes).padStart(7)} of ${budget} bytes`);
+function check(label, bytes, budget, text, parts) {
+  console.log(`${label.padEnd(52)}${String(bytes).padStart(6)} of ${budget} bytes`);
   if (bytes > budget) problems.push(`${label} is ${bytes - budget} bytes over its budget`);
-  for (const [owner, marker] of Object.entries(MARKERS)) {
-    const expected = owner === imported;
+  for (const [part, marker] of Object.entries(MARKERS)) {
+    const expected = parts.includes(part);
     if (text.includes(marker) === expected) continue;
-    problems.push(expected ? `${label} has lost its marker` : `${label} brings in ${owner}`);
+    problems.push(`${label} ${expected ? 'has lost the marker of' : 'brings in'} ${part}`);
   }
   for (const words of DEVELOPMENT_ONLY) {
     if (text.includes(words)) problems.push(`${label} ships the development text "${words}"`);
@@ -42,13 +71,17 @@ function check(label, bytes, budget, text, imported) {
 }
 
 const core = await weigh(SERVICE, process.cwd());
-check('IocService, Mutation, OnMutation', core.bytes, SERVICE_BUDGET, core.text);
-if (core.text.includes('REPLAY_FAILED')) problems.push('The core brings in the replay journal');
+check('IocService, Mutation, OnMutation', core.bytes, SERVICE_BUDGET, core.text, []);
 
-for (const [names, entry, budget] of FEATURES) {
+for (const [names, entry, budget, parts] of FEATURES) {
   const source = `${SERVICE} export { ${names} } from 'ngx-ioc-state${entry}';`;
   const { bytes, text } = await weigh(source, process.cwd());
-  check(`+ ${names}`, bytes - core.bytes, budget, text, names);
+  check(`+ ${names}`, bytes - core.bytes, budget, text, parts);
+}
+
+for (const { specifier } of entryPoints) {
+  const hasBudget = FEATURES.some(([, entry]) => specifier === `ngx-ioc-state${entry}`);
+  if (!hasBudget) problems.push(`${specifier} has no budget`);
 }
 
 for (const problem of problems) console.error(problem);

@@ -131,6 +131,9 @@ function runMutation(
   return state.engine.committer.mutate({
     state,
     mutation: mutationOf(type, plainArgs),
-    apply: (typeof ngDevMode === 'undefined' || ngDevMode) && !state.editing ? () => warnOfArgumentWrite(plainArgs, type, apply) : apply,
+    apply:
+      (typeof ngDevMode === 'undefined' || ngDevMode) && !state.editing
+        ? () => warnOfArgumentWrite(plainArgs, type, apply)
+        : apply,
   });
 }

@@ -34,7 +34,9 @@ describe('in development', () => {
     table.insert({ row: { id: 1 } }, true);
     expect(warn).not.toHaveBeenCalled();
     table.insert({ row: { id: 2 } }, false);
-    expect(warn.mock.calls).toEqual([[expect.stringMatching(/"table.insert" wrote to one of its/)]]);
+    expect(warn.mock.calls).toEqual([
+      [expect.stringMatching(/"table.insert" wrote to one of its/)],
+    ]);
     warn.mockRestore();
   });
 
