@@ -152,6 +152,51 @@ describe('tabs', () => {
     expect([notes.state(), storage.writes]).toEqual([{ items: ['a'], n: 2 }, 0]);
   });
 
+  describe('that hear of a change beneath a pending optimistic one', () => {
+    function checkOut() {
+      const storage = new MemoryStorage(stored({ items: ['tea'], n: 0 }));
+      const tab = newTab();
+      const notes = tab.open(empty, { storage });
+      const answer = deferred();
+      void tab.run(() =>
+        action(notes, 'notes.checkOut', (run) => {
+          run.optimistic(() => notes.edit(({ items }) => items.splice(items.indexOf('tea'), 1)));
+          return run.call(answer.promise);
+        }),
+      )();
+      const hear = (...items: string[]) => {
+        storage.texts.set(KEY, stored({ items, n: 0 }));
+        notifyTabs(storage);
+      };
+      return { storage, notes, answer, hear };
+    }
+
+    it.each([
+      ['resolve', ['mug', 'pot'], 1],
+      ['reject', ['mug', 'tea', 'pot'], 0],
+    ] as const)('keep it when the request does %s', async (settle, items, writes) => {
+      const { storage, notes, answer, hear } = checkOut();
+      hear('mug', 'tea');
+      hear('mug', 'tea', 'pot');
+      await pass();
+      expect([notes.state().items, storage.writes]).toEqual([['mug', 'pot'], 0]);
+      answer[settle](undefined);
+      await pass();
+      expect([notes.state(), storage.state]).toEqual(Array(2).fill({ items, n: 0 }));
+      expect(storage.writes).toBe(writes);
+    });
+
+    it('do not repeat a change of their own that the other tab already has', async () => {
+      const { notes, answer, hear } = checkOut();
+      notes.edit(({ items }) => items.push('jam'));
+      await pass();
+      hear('tea', 'jam', 'mug');
+      answer.reject('offline');
+      await pass();
+      expect(notes.state().items).toEqual(['tea', 'jam', 'mug']);
+    });
+  });
+
   it('with sync off, neither follow the others nor write over their keys', async () => {
     const storage = new MemoryStorage();
     const notes = newTab().open(empty, { storage, sync: false });

@@ -132,10 +132,17 @@ export class Tracker {
 
   /**
    * Applies another tab's values, and takes them out of `news`. A key with a change of its own
-   * stays there: that change will be saved over it or, if optimistic, may yet be rolled back.
+   * stays there, for that change to be saved over it. Pending optimistic changes are replayed.
    */
   adopt(news: Entries): void {
-    if (this.state.destroyed) return;
+    const { state, journal } = this;
+    if (state.destroyed) return;
+    const covered = new Map(
+      [...news].filter(([key]) => journal.isOnlyOptimistic(state, key) && !this.changes().has(key)),
+    );
+    for (const key of covered.keys()) news.delete(key);
+    if (covered.size) this.apply(covered, journal.reserve(state, true).fill);
+
     const shown = this.realPartOf(this.state.peek());
     const busy = this.changes(shown);
     const free = [...news].filter(([key]) => !busy.has(key));

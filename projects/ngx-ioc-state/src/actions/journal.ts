@@ -74,7 +74,8 @@ export class Journal {
     }
   }
 
-  reserve(state: NamedState): Reservation {
+  /** A place after the recorded steps or, with `beneath`, before them all. */
+  reserve(state: NamedState, beneath = false): Reservation {
     const owner = {};
     const step: Step = { edit: undefined, atom: NaN, owner, writes: [], reads: new Set() };
     const release = (): void => {
@@ -89,9 +90,17 @@ export class Journal {
       this.rewrite([step], 'restore');
     };
     this.reservations.add(owner);
-    this.steps.push(step);
+    this.steps[beneath ? 'unshift' : 'push'](step);
     this.update();
     return { fill, release };
+  }
+
+  /** Whether a key has recorded changes, and all of them are pending optimistic ones. */
+  isOnlyOptimistic(state: NamedState, key: string): boolean {
+    const changers = this.steps.filter(({ writes }) =>
+      writes.some((write) => write.state === state && write.before[key] !== write.after[key]),
+    );
+    return changers.length > 0 && changers.every(({ owner }) => this.optimists.has(owner!));
   }
 
   /**
