@@ -1,4 +1,4 @@
-// Usage: node bench/run.mjs [times] [growth] [browser] [sizes] [--only=<workload>,...] [--chart]
+// Usage: node bench/run.mjs [times] [growth] [reads] [browser] [sizes] [--only=<workload>,...] [--chart]
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -99,9 +99,18 @@ async function reportGrowth() {
   }
 }
 
+async function reportReads() {
+  const cells = [];
+  for (const name of ['readSignal', 'readComputed', 'readField']) {
+    cells.push(`${((await measure(OURS, name, 1)).microseconds * 1000).toFixed(1)} ns`);
+  }
+  printTable('One read', ['signal', 'computed', "A plain class's field"], [cells]);
+}
+
 const SECTIONS = {
   times: reportTimes,
   growth: reportGrowth,
+  reads: reportReads,
   browser: async () =>
     reportBrowser(
       await bundleOf('page.mjs', 'page', {

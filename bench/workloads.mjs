@@ -17,6 +17,14 @@ function simple(initial, path, operation, payloadFor = (i) => i) {
   };
 }
 
+/** Not a change: one read, of a value that is always 1. */
+function read(kind) {
+  return async (library, _, hear) => {
+    const reader = (await library.readers())[kind];
+    return () => reader() === 1 && hear();
+  };
+}
+
 const number = () => ({ n: 0 });
 const list = (size) => ({ rows: makeRows(size) });
 
@@ -58,13 +66,17 @@ export const WORKLOADS = {
   allRows: simple(list, ['rows'], 'setAllRows'),
 
   async replaceList(library, size, hear) {
-    // Made beforehand, so that only the library is timed.
+    // The rows are made beforehand. Each step pays only for a new array of them.
     const lists = [makeRows(size), makeRows(size)];
-    return simple(list, ['rows'], 'replaceRows', (i) => lists[i % 2])(library, size, hear);
+    return simple(list, ['rows'], 'replaceRows', (i) => lists[i % 2].slice())(library, size, hear);
   },
 
   partial: simple(number, ['n'], 'mergeNumber'),
   draft: simple(number, ['n'], 'setNumber'),
   deep: simple(() => ({ a: { b: { c: { d: 0 } } } }), ['a', 'b', 'c', 'd'], 'setDeep'),
   allRowsByDraft: simple(list, ['rows'], 'editAllRows'),
+
+  readSignal: read('signal'),
+  readComputed: read('computed'),
+  readField: read('field'),
 };

@@ -1,6 +1,7 @@
-import { createEnvironmentInjector, runInInjectionContext } from '@angular/core';
+import { computed, createEnvironmentInjector, runInInjectionContext, signal } from '@angular/core';
 import { IocService, Mutation, OnMutation } from 'ngx-ioc-state';
 import { collection } from 'ngx-ioc-state/collection';
+import { stateful } from 'ngx-ioc-state/plain';
 import { startApplication } from '../application.mjs';
 
 /** Applies a decorator as compiled TypeScript does. */
@@ -69,6 +70,15 @@ export async function reactions(types, listener) {
   }
   const reactor = await start(() => new Reactor('reactor', {}));
   return (i) => reactor.fire(types[i]);
+}
+
+export async function readers() {
+  const source = signal(1);
+  class Counter {
+    n = 1;
+  }
+  const counter = await start(() => stateful(new Counter(), 'counter'));
+  return { signal: source, computed: computed(source), field: () => counter.n };
 }
 
 export async function scoped(listener) {
