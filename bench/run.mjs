@@ -1,11 +1,11 @@
-// Usage: node bench/run.mjs [times] [growth] [reads] [browser] [sizes] [--only=<workload>,...] [--chart]
+// Usage: node bench/run.mjs [<key of SECTIONS>...] [--only=<workload>,...] [--chart]
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { bundle } from '../scripts/bundle.mjs';
-import { reportBrowser } from './browser.mjs';
+import { reportBrowser, reportInspector } from './browser.mjs';
 import { drawChart } from './chart.mjs';
 import { reportSizes } from './sizes.mjs';
 import { formatTime, LIBRARIES, OURS, printTable, ROWS } from './table.mjs';
@@ -88,9 +88,22 @@ async function reportGrowth() {
       label,
       ...describe(await measure(OURS, name, size)),
       ...describe(await measure(OURS, name, size * 10)),
+      ...describe(await measure('signal-store', name, size * 10)),
     ]);
   }
-  printTable('Growth', ['Workload', 'Time', 'Retained', 'Time at 10x', 'Retained at 10x'], lines);
+  printTable(
+    'Growth',
+    [
+      'Workload',
+      'Time',
+      'Retained',
+      'Time at 10x',
+      'Retained at 10x',
+      'SignalStore at 10x',
+      'Its retained',
+    ],
+    lines,
+  );
   for (const name of ['draft', 'scoped']) {
     const { bytes } = await measure(OURS, name, 1, 1_000_000);
     console.log(
@@ -107,17 +120,18 @@ async function reportReads() {
   printTable('One read', ['signal', 'computed', "A plain class's field"], [cells]);
 }
 
+const pageScript = (name) =>
+  bundleOf(`${name}.mjs`, name, {
+    format: 'iife',
+    define: { ngDevMode: 'false', 'process.env.NODE_ENV': '"production"' },
+  });
+
 const SECTIONS = {
   times: reportTimes,
   growth: reportGrowth,
   reads: reportReads,
-  browser: async () =>
-    reportBrowser(
-      await bundleOf('page.mjs', 'page', {
-        format: 'iife',
-        define: { ngDevMode: 'false', 'process.env.NODE_ENV': '"production"' },
-      }),
-    ),
+  browser: async () => reportBrowser(await pageScript('page')),
+  inspector: async () => reportInspector(await pageScript('inspector-page')),
   sizes: reportSizes,
 };
 

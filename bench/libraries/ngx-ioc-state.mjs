@@ -10,38 +10,42 @@ function decorate({ prototype }, name, decorator) {
   Object.defineProperty(prototype, name, decorator(prototype, name, descriptor) ?? descriptor);
 }
 
-class Service extends IocService {
-  setNumber(n) {
-    this.draft.n = n;
+/** A class for each service, as in an app. */
+function defineService() {
+  class Service extends IocService {
+    setNumber(n) {
+      this.draft.n = n;
+    }
+    mergeNumber(n) {
+      this.mutate({ n });
+    }
+    setDeep(d) {
+      this.draft.a.b.c.d = d;
+    }
+    editAllRows(n) {
+      for (const row of this.draft.rows) row.n = n;
+    }
+    replaceRows(rows) {
+      this.draft.rows = rows;
+    }
+    setRow({ id, n }) {
+      (this.rows ??= collection(this, 'rows')).update(id, { n });
+    }
+    setAllRows(n) {
+      (this.rows ??= collection(this, 'rows')).update(() => true, { n });
+    }
   }
-  mergeNumber(n) {
-    this.mutate({ n });
-  }
-  setDeep(d) {
-    this.draft.a.b.c.d = d;
-  }
-  editAllRows(n) {
-    for (const row of this.draft.rows) row.n = n;
-  }
-  replaceRows(rows) {
-    this.draft.rows = rows;
-  }
-  setRow({ id, n }) {
-    (this.rows ??= collection(this, 'rows')).update(id, { n });
-  }
-  setAllRows(n) {
-    (this.rows ??= collection(this, 'rows')).update(() => true, { n });
-  }
+  for (const name of ['setNumber', 'setDeep', 'editAllRows', 'replaceRows'])
+    decorate(Service, name, Mutation());
+  return Service;
 }
-for (const name of ['setNumber', 'setDeep', 'editAllRows', 'replaceRows'])
-  decorate(Service, name, Mutation());
 
 const start = async (create) => runInInjectionContext(await startApplication(), create);
 
 export const stores = (states) =>
   start(() =>
     states.map((state, i) => {
-      const service = new Service(`store${i}`, state);
+      const service = new (defineService())(`store${i}`, state);
       return {
         change: (operation, payload) => service[operation](payload),
         listen: (path, listener) => service.listen(...path).subscribe(listener),
@@ -50,7 +54,9 @@ export const stores = (states) =>
   );
 
 export async function table(initial) {
-  const rows = await start(() => collection(new Service('table', { rows: initial }), 'rows'));
+  const rows = await start(() =>
+    collection(new (defineService())('table', { rows: initial }), 'rows'),
+  );
   return {
     update: (id, n) => rows.update(id, { n }),
     listen: (id, listener) => rows.listen(id).subscribe(listener),
