@@ -172,6 +172,16 @@ describe.each([
     });
     expect(service.state()).toStrictEqual({ b: [] });
   });
+
+  it('leaves no draft in a Set that is built from drafts', () => {
+    const service = box('a', { rows: rows(), chosen: new Set<object>() });
+    service.edit((draft) => {
+      draft.chosen = new Set(draft.rows);
+      draft.rows[0].done = true;
+    });
+    expect(holdsProxy(service.state())).toBe(false);
+    expect([...service.state().chosen]).toEqual(service.state().rows);
+  });
 });
 
 describe('outside a mutation, in development', () => {
