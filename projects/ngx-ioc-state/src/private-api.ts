@@ -21,6 +21,7 @@ export {
   isPlainObject as ɵisPlainObject,
   isThenable as ɵisThenable,
   pick as ɵpick,
+  sizeOf as ɵsizeOf,
 } from './state/values';
 export { type Visitor as ɵVisitor, WatchNode as ɵWatchNode } from './state/watch-node';
 export {
@@ -47,5 +48,6 @@ export {
   claimAtStartup as ɵclaimAtStartup,
   restore as ɵrestore,
   restoreAtStartup as ɵrestoreAtStartup,
+  restoring as ɵrestoring,
 } from './store/restore';
 export type { DeclaresState as ɵDeclaresState } from './store/state-owner';

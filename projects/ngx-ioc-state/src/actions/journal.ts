@@ -5,6 +5,7 @@ import { Dictionary } from '../state/values';
 import { Commit, Edit, Origin } from '../store/commit';
 import { Engine } from '../store/engine';
 import { NamedState } from '../store/named-state';
+import { restoring } from '../store/restore';
 import { Replay, ReplayHost, Step } from './replay';
 import { share } from './share';
 import { collectStatesRead } from './signal-reads';
@@ -84,8 +85,7 @@ export class Journal {
     };
     const fill = (payload: Dictionary): void => {
       if (this.committer.commit) return this.engine.queue.push(() => fill(payload));
-      const mutation = { type: state.typeOf('restore'), payload };
-      step.edit = { state, mutation, apply: () => state.assign(payload), origin: 'restore' };
+      step.edit = restoring(state, payload);
       this.reservations.delete(owner);
       this.rewrite([step], 'restore');
     };

@@ -1,7 +1,7 @@
 // The only file that knows the draft library.
 import { enableMapSet, Immer, isDraft, original } from 'immer';
 import { IocStateError } from '../errors';
-import { childOf, define, Dictionary, isContainer, isObject, sameEntries } from './values';
+import { childOf, define, Dictionary, isContainer, isObject, sameEntries, sizeOf } from './values';
 
 const immer = /* @__PURE__ */ createImmer();
 
@@ -168,11 +168,6 @@ function rawEntries(value: object): [unknown, unknown][] {
   if (value instanceof Map || value instanceof Set) return [...value.entries()];
   const keys = Array.isArray(value) ? [...Array(value.length).keys()] : Object.keys(value);
   return keys.map((key) => [key, Object.getOwnPropertyDescriptor(value, key)?.value]);
-}
-
-function sizeOf(value: object): number {
-  if (value instanceof Map || value instanceof Set) return value.size;
-  return (Array.isArray(value) ? value : Object.keys(value)).length;
 }
 
 // Only a Map or a Set has keys that are not property keys.

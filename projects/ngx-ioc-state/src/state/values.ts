@@ -38,6 +38,12 @@ export function childOf(value: unknown, key: PropertyKey): unknown {
   return (value as Dictionary | null | undefined)?.[key];
 }
 
+/** How many entries a container has. */
+export function sizeOf(value: object): number {
+  if (value instanceof Map || value instanceof Set) return value.size;
+  return (Array.isArray(value) ? value : Object.keys(value)).length;
+}
+
 /** Whether two objects have the same keys, with identical values. */
 export function sameEntries(a: Dictionary, b: Dictionary): boolean {
   let count = 0;

@@ -1,4 +1,5 @@
 import { childOf, Dictionary, hide } from '../state/values';
+import { Edit } from './commit';
 import { NamedState } from './named-state';
 
 /** At start-up a later source in this list wins over an earlier one, whichever arrives first. */
@@ -22,14 +23,18 @@ export function claimAtStartup(
   return Object.fromEntries(allowed);
 }
 
-/** Sets values that come from outside the app, as the mutation `<name>.restore`. */
-export function restore(state: NamedState, values: Dictionary): void {
-  state.engine.committer.mutate({
+/** The edit that sets values which come from outside the app, as the mutation `<name>.restore`. */
+export function restoring(state: NamedState, values: Dictionary): Edit {
+  return {
     state,
     mutation: { type: state.typeOf('restore'), payload: values },
     apply: () => state.assign(values),
     origin: 'restore',
-  });
+  };
+}
+
+export function restore(state: NamedState, values: Dictionary): void {
+  state.engine.committer.mutate(restoring(state, values));
 }
 
 /**

@@ -5,6 +5,7 @@ import {
   StateRef,
   ɵclaimAtStartup,
   ɵrequireState,
+  ɵrestoring,
 } from 'ngx-ioc-state';
 
 /**
@@ -19,13 +20,7 @@ export function setState<S extends object>(
   values: NoInfer<Partial<S>>,
 ): void {
   const state = ɵrequireState(service, 'setState()');
-  state.engine.committer.mutate({
-    state,
-    mutation: { type: state.typeOf('restore'), payload: values },
-    apply: () => state.assign(values),
-    origin: 'restore',
-    silent: true,
-  });
+  state.engine.committer.mutate({ ...ɵrestoring(state, values), silent: true });
 }
 
 /**

@@ -1,4 +1,4 @@
-import { ɵchildOf, ɵisContainer, ɵisObject } from 'ngx-ioc-state';
+import { ɵchildOf, ɵisContainer, ɵisObject, ɵsizeOf } from 'ngx-ioc-state';
 import { describeInstance } from '../describe';
 
 const MAX_TEXT = 200;
@@ -20,11 +20,6 @@ export function entriesOf(value: object, limit: number): [unknown, unknown][] {
   return Object.keys(value)
     .slice(0, limit)
     .map((key) => [key, read(value, key)]);
-}
-
-export function sizeOf(value: object): number {
-  if (value instanceof Map || value instanceof Set) return value.size;
-  return (Array.isArray(value) ? value : Object.keys(value)).length;
 }
 
 /** One short line about any value. Containers open `depth` levels. */
@@ -50,7 +45,7 @@ export function labelOf(key: unknown): string {
 function previewContainer(value: object, depth: number): string {
   const isList = Array.isArray(value) || value instanceof Set;
   const isObject = !isList && !(value instanceof Map);
-  const size = sizeOf(value);
+  const size = ɵsizeOf(value);
   const name = isObject ? '' : `${describeInstance(value)}(${size}) `;
   if (!depth && !isObject) return name.trim();
 

@@ -1,5 +1,5 @@
-import { ɵisContainer } from 'ngx-ioc-state';
-import { entriesOf, labelOf, preview, sizeOf } from './preview';
+import { ɵisContainer, ɵsizeOf } from 'ngx-ioc-state';
+import { entriesOf, labelOf, preview } from './preview';
 import { ListHost, RowContent, VirtualList } from './virtual-list';
 
 /** Each refresh lists the children of every open node, so their number needs a bound. */
@@ -79,7 +79,7 @@ export class ValueTree implements ListHost<Row> {
 
   private addChildren(container: object, open: Open, parent?: Row): void {
     const entries = entriesOf(container, MAX_CHILDREN);
-    const more = sizeOf(container) - entries.length;
+    const more = ɵsizeOf(container) - entries.length;
     if (more) entries.push(['…', `${more} more`]);
     const level = parent ? parent.level + 1 : 0;
     entries.forEach(([key, value], position) => {
@@ -92,5 +92,5 @@ export class ValueTree implements ListHost<Row> {
 }
 
 function isBranch(value: unknown): boolean {
-  return ɵisContainer(value) && sizeOf(value) > 0;
+  return ɵisContainer(value) && ɵsizeOf(value) > 0;
 }
