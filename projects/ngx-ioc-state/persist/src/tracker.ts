@@ -137,9 +137,9 @@ export class Tracker {
   adopt(news: Entries): void {
     const { state, journal } = this;
     if (state.destroyed) return;
-    const covered = new Map(
-      [...news].filter(([key]) => journal.isOnlyOptimistic(state, key) && !this.changes().has(key)),
-    );
+    const covered = new Map([...news].filter(([key]) => journal.isOnlyOptimistic(state, key)));
+    // Only when needed, since finding the unsaved keys takes a replay.
+    if (covered.size) for (const key of this.changes().keys()) covered.delete(key);
     for (const key of covered.keys()) news.delete(key);
     if (covered.size) this.apply(covered, journal.reserve(state, true).fill);
 

@@ -10,9 +10,10 @@ export function share<T>(old: unknown, next: T, path = new Set<unknown>()): T {
 
   path.add(next);
   const oldEntries = entriesOf(old);
-  let equal = oldEntries.length === entriesOf(next).length;
+  const nextEntries = entriesOf(next);
+  let equal = oldEntries.length === nextEntries.length;
   let reused = false;
-  const entries = entriesOf(next).map(([key, value], index): [unknown, unknown] => {
+  const entries = nextEntries.map(([key, value], index): [unknown, unknown] => {
     const counterpart = old instanceof Map ? old.get(key) : childOf(old, key as PropertyKey);
     const shared = next instanceof Set ? value : share(counterpart, value, path);
     equal &&= Object.is(key, oldEntries[index][0]) && Object.is(shared, oldEntries[index][1]);
