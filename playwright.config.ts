@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findProgram } from './e2e/support/find-program';
+import { findChromium } from './scripts/find-program.mjs';
 
 const PORT = '4300';
 /** Set this to test a demo that is already running, such as `npm start`; nothing is built then. */
@@ -15,11 +15,7 @@ export default defineConfig({
   use: {
     baseURL: runningUrl || `http://localhost:${PORT}`,
     browserName: 'chromium',
-    launchOptions: {
-      // With none found, Playwright falls back on the browser that it installs itself.
-      executablePath:
-        process.env['CHROMIUM_BIN'] || findProgram('chromium', 'chromium-browser', 'google-chrome'),
-    },
+    launchOptions: { executablePath: findChromium() },
   },
   webServer: runningUrl
     ? undefined

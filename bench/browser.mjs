@@ -1,5 +1,5 @@
 import { chromium } from '@playwright/test';
-import { execSync } from 'node:child_process';
+import { findChromium } from '../scripts/find-program.mjs';
 import { formatTime, LIBRARIES, OURS, printTable } from './table.mjs';
 
 const PAGE =
@@ -7,10 +7,7 @@ const PAGE =
 
 /** Gives `work` a function that opens a new page with the script in it. */
 async function withChromium(script, work) {
-  const executablePath =
-    process.env.CHROMIUM_BIN ??
-    execSync('command -v chromium || command -v google-chrome', { encoding: 'utf8' }).trim();
-  const browser = await chromium.launch({ executablePath });
+  const browser = await chromium.launch({ executablePath: findChromium() });
   let page;
   const open = async () => {
     await page?.close();

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { launch } from 'puppeteer-core';
-import { findProgram } from './support/find-program';
+import { findProgram } from '../scripts/find-program.mjs';
 import { IN_PROGRESS, NOTES, OFFLINE } from './support/seed';
 
 // Playwright drives only its own patched Firefox; Puppeteer drives the one that people have.

@@ -1,9 +1,5 @@
 import { test as base } from '@playwright/test';
-import { build } from 'esbuild';
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { fileURLToPath } from 'node:url';
+import { serveApp } from '../support/serve-app';
 import type { App } from './app';
 
 declare global {
@@ -19,22 +15,11 @@ export const test = base.extend<object, { origin: string }>({
   origin: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads this pattern for dependencies
     async ({}, use) => {
-      const { outputFiles } = await build({
-        entryPoints: [fileURLToPath(new URL('app.ts', import.meta.url))],
-        bundle: true,
-        format: 'esm',
-        write: false,
+      const site = await serveApp(new URL('app.ts', import.meta.url), { format: 'esm' }, PAGE, {
+        '/strict': "style-src 'none'",
       });
-      const server = createServer(({ url }, response) => {
-        const isScript = url === '/app.js';
-        response.setHeader('content-type', isScript ? 'text/javascript' : 'text/html');
-        if (url === '/strict') response.setHeader('content-security-policy', "style-src 'none'");
-        response.end(isScript ? outputFiles[0].contents : PAGE);
-      });
-      await once(server.listen(0, '127.0.0.1'), 'listening');
-      await use(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
-      server.close();
-      server.closeAllConnections();
+      await use(site.url);
+      site.close();
     },
     { scope: 'worker' },
   ],

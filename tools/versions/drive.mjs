@@ -1,16 +1,9 @@
 import { chromium, expect as defaultExpect } from '@playwright/test';
 import express from 'express';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { findChromium } from '../../scripts/find-program.mjs';
 
 const expect = defaultExpect.configure({ timeout: 15_000 });
-
-function findChromium() {
-  return ['chromium', 'chromium-browser', 'google-chrome']
-    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-    .find(existsSync);
-}
 
 async function useShop(page, url, usesZone) {
   const shows = (id, text) => expect(page.locator(`#${id}`)).toHaveText(text);
@@ -69,8 +62,7 @@ async function useShop(page, url, usesZone) {
 
 /** Serves a production build, and uses every entry point in it. Any logged error fails. */
 export async function drive(folder, usesZone) {
-  const executablePath = process.env.CHROMIUM_BIN || findChromium();
-  const browser = await chromium.launch({ executablePath });
+  const browser = await chromium.launch({ executablePath: findChromium() });
   const server = express().use(express.static(folder)).listen(0, '127.0.0.1');
   const errors = [];
   try {

@@ -1,4 +1,5 @@
 /** @jest-environment node */
+import '../../test/server-dom';
 import '@angular/compiler';
 import {
   Component,
@@ -10,15 +11,6 @@ import {
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideServerRendering, renderApplication } from '@angular/platform-server';
 import { action, IocService } from 'ngx-ioc-state';
-
-// Compiled to CommonJS, the server's DOM would find its default export wrapped once too often.
-jest.mock(
-  '../../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-  () =>
-    jest.requireActual(
-      '../../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-    ).default,
-);
 
 const RESPONSE = new InjectionToken<Promise<string>>('response');
 

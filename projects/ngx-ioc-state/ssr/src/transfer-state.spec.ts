@@ -1,4 +1,5 @@
 /** @jest-environment node */
+import '../../test/server-dom';
 import '@angular/compiler';
 import {
   Component,
@@ -21,15 +22,6 @@ import { provideServerRendering, renderApplication } from '@angular/platform-ser
 import { action, IocService, provideIocState } from 'ngx-ioc-state';
 import { persist } from 'ngx-ioc-state/persist';
 import { transferState } from 'ngx-ioc-state/ssr';
-
-// Jest's conversion to CommonJS wraps this module's default export once too often.
-jest.mock(
-  '../../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-  () =>
-    jest.requireActual(
-      '../../../../node_modules/@angular/platform-server/third_party/domino/bundled-domino.mjs',
-    ).default,
-);
 
 const FETCH = new InjectionToken<() => Promise<unknown>>('fetch');
 
