@@ -9,12 +9,8 @@ import ts from 'typescript-eslint';
 const library = 'projects/ngx-ioc-state';
 const tests = ['**/*.spec.ts', '**/*.types.ts', 'e2e/**', `${library}/**/test/**`];
 
-/** Each layer of the core, with the layers that it may not import. */
-const layers = {
-  state: ['store', 'service', 'actions'],
-  store: ['service', 'actions'],
-  service: ['actions'],
-};
+/** The folders of the core. Each may import only those before it. */
+const layers = ['draft', 'state', 'commit', 'store', 'service', 'replay', 'actions'];
 
 export default defineConfig(
   globalIgnores(['**/dist', '**/tmp', '.angular', 'coverage', 'test-results']),
@@ -42,25 +38,22 @@ export default defineConfig(
       'import-x/resolver-next': [createTypeScriptImportResolver()],
     },
     rules: {
+      // The rule on circles passes over an import that is marked `type`, so none may be.
+      '@typescript-eslint/consistent-type-imports': ['error', { prefer: 'no-type-imports' }],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': [
         'error',
         {
           zones: [
             { target: `${library}/src`, from: library, except: ['./src'] },
-            ...Object.entries(layers).map(([layer, above]) => ({
+            ...layers.slice(0, -1).map((layer, index) => ({
               target: `${library}/src/${layer}`,
-              from: above.map((name) => `${library}/src/${name}`),
+              from: layers.slice(index + 1).map((name) => `${library}/src/${name}`),
             })),
           ],
         },
       ],
     },
-  },
-  {
-    files: [`${library}/**/*.ts`],
-    ignores: [`${library}/src/state/draft.ts`],
-    rules: { 'no-restricted-imports': ['error', 'immer'] },
   },
   {
     files: tests,

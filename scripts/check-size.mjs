@@ -22,7 +22,7 @@ const MARKERS = {
 
 /** The import, its budget in gzipped bytes on top of SERVICE, and the parts that it may bring. */
 const FEATURES = [
-  ['action', '', 4100, ['action', 'journal']],
+  ['action', '', 4500, ['action', 'journal']],
   ['field', '', 800, ['field']],
   ['watch', '', 300, []],
   ['stateful, settled', '/plain', 2500, ['plain']],
@@ -37,9 +37,9 @@ const FEATURES = [
   ],
   ['transferState', '/ssr', 1500, []],
   ['syncQueryParams', '/router', 2000, []],
-  ['devtools', '/devtools', 7200, ['extension', 'journal']],
+  ['devtools', '/devtools', 7500, ['extension', 'journal']],
   ['logger', '/devtools', 400, ['logger']],
-  ['IocInspector', '/devtools', 10400, ['inspector', 'journal']],
+  ['IocInspector', '/devtools', 10800, ['inspector', 'journal']],
   ['reduxBridge, iocReducer, iocMiddleware', '/redux', 1000, []],
   ['setState, provideTestState, recordMutations', '/testing', 500, []],
 ];

@@ -14,7 +14,7 @@ const ADVICE = {
   DRAFT_OUTSIDE_MUTATION:
     'The draft exists only while a mutation runs. Mark the method @Mutation(), call mutate(), or read state() instead.',
   FROZEN_WRITE:
-    'State cannot be changed in place. Assign a new value, or make the change in a method marked @Mutation(). There, only what is read from the draft is writable: not state(), a row from get(), or an object that was just inserted.',
+    'State cannot be changed in place. Assign a new value, or make the change in a method marked @Mutation(). There, only what is read from the draft is writable: not state(), or a row from get().',
   MUTATION_LOOP:
     'These mutations keep setting each other off, so the loop was stopped. Give one of their reactions or listeners a condition that ends it.',
   BAD_DECORATOR: 'The decorator goes on an instance method, and its types are non-empty strings.',

@@ -1,6 +1,7 @@
 export { action } from './actions/action';
 export type { Action, ActionOptions, ActionRun, Concurrency } from './actions/action-types';
 export { call, type CallSource, type CallValue } from './actions/call';
+export { current, type Writable, writable } from './draft/draft';
 export { IocStateError, type IocStateErrorCode } from './errors';
 export { field } from './service/field';
 export { IocService } from './service/ioc-service';
@@ -13,15 +14,16 @@ export {
 export { OnMutation } from './service/on-mutation';
 export { watch, type WatchOptions } from './service/watch';
 export type { PathIn, ValueAt } from './state/path';
-export type { IMutation } from './store/commit';
+export type { IMutation } from './commit/commit';
 export type { InjectorOption } from './store/injector';
 export { InvokeOrder } from './store/invoke';
 export { IocStore, type StoreState } from './store/ioc-store';
 export type { ActionResult } from './store/outcome';
-export type { IocPlugin, ValueChange } from './store/plugin';
+export type { IocPlugin } from './store/plugin';
 export { type IocStateConfig, provideIocState } from './store/provide-ioc-state';
 export type { StateOptions } from './store/register-state';
 export type { StateOwner } from './store/state-owner';
 export { stateOf, type StateRef } from './store/state-ref';
+export type { ValueChange } from './store/value-change';
 
-export * from './private-api';
+export * from './feature-api';

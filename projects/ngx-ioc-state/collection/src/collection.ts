@@ -1,15 +1,9 @@
 import { computed } from '@angular/core';
-import {
-  ɵDeclaresState,
-  ɵambientInjector,
-  ɵendWith,
-  ɵmutationOf,
-  ɵrequireState,
-} from 'ngx-ioc-state';
+import { ɵDeclaresState, ɵambientInjector, ɵItemReaders, ɵrequireState } from 'ngx-ioc-state';
 import { Collection, CollectionOptions } from './collection-types';
 import { asRows, IdOf, RowIndex, Rows } from './row-index';
-import { RowReaders } from './row-readers';
-import { RowWriter } from './row-writer';
+import { RowFinder } from './row-finder';
+import { RowChange, RowWriter } from './row-writer';
 
 /**
  * Reads and writes an array in state by id. The state stays a plain array.
@@ -40,8 +34,12 @@ export function collection(
   const writer = new RowWriter(state, key, idOf, index);
   // Not the current rows: they may come from storage, and must not stop the service from starting.
   writer.check(state.defaults[key]);
-  const readers = new RowReaders(state, key, idOf, index);
-  ɵendWith(state, injector, () => readers.end());
+  const readers = new ɵItemReaders(state, key, new RowFinder(state, key, idOf, index));
+  const ended = (): void => {
+    readers.end();
+    index.follow([]);
+  };
+  state.hook({ ended }, injector);
 
   /** Makes `apply` a mutation. Its arguments are the payload, less any functions. */
   const mutation = <Args extends unknown[]>(verb: string, apply: (...args: Args) => void) => {
@@ -49,13 +47,7 @@ export function collection(
     return (...given: Args): void => {
       const args = state.detach(given);
       const data = args.map((arg) => (typeof arg === 'function' ? undefined : arg));
-      state.engine.committer.mutate({
-        state,
-        mutation: state.runningMethod ?? ɵmutationOf(type, data),
-        silent: state.editing > 0 || !!state.runningMethod,
-        apply: () => apply(...args),
-        values: verb === 'set' ? { [key]: args[0] } : undefined,
-      });
+      state.edit(type, data, () => apply(...args), verb === 'set' ? { [key]: args[0] } : undefined);
     };
   };
 
@@ -67,7 +59,8 @@ export function collection(
     set: mutation('set', (next) => writer.set(next)),
     add: mutation('add', (added) => writer.add(toList(added))),
     upsert: mutation('upsert', (given) => writer.upsert(toList(given))),
-    update: mutation('update', (which, change) => writer.update(which, change)),
+    // A partial of an unknown row is typed as `{}`, which says nothing of its keys.
+    update: mutation('update', (which, change) => writer.update(which, change as RowChange)),
     remove: mutation('remove', (which) => writer.remove(which)),
     move: mutation('move', (rowId, to) => writer.move(rowId, to)),
   };

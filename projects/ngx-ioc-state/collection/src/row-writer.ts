@@ -1,31 +1,22 @@
-import {
-  IocStateError,
-  ɵDictionary,
-  ɵeditCopy,
-  ɵisDraft,
-  ɵisPlainObject,
-  ɵNamedState,
-  ɵrejectAsync,
-  ɵwarnOfReducer,
-} from 'ngx-ioc-state';
+import { IocStateError, ɵDictionary, ɵeditCopy, ɵisPlainObject, ɵState } from 'ngx-ioc-state';
 import { IdOf, RowIndex, Rows } from './row-index';
 
-declare const ngDevMode: unknown;
-
 export type Which = string | number | ((row: unknown) => boolean);
-export type RowChange = object | ((draft: unknown) => unknown);
+export type RowChange = ɵDictionary | ((draft: unknown) => unknown);
 
 /** A collection's writes. Each runs inside a mutation, which a throw takes back. */
 export class RowWriter {
   private readonly label: string;
+  private readonly updateLabel: string;
 
   constructor(
-    private readonly state: ɵNamedState,
+    private readonly state: ɵState,
     private readonly key: PropertyKey,
     private readonly idOf: IdOf,
     private readonly index: RowIndex,
   ) {
     this.label = `"${state.name}.${String(key)}"`;
+    this.updateLabel = `an update of ${this.label}`;
   }
 
   /** Throws unless the value is an array whose rows each have an id of their own. */
@@ -56,7 +47,8 @@ export class RowWriter {
         const position = this.index.positionOf(id) ?? appended.get(id);
         if (position === undefined) appended.set(id, list.push(row) - 1);
         // Having an id makes it an object.
-        changed = position === undefined || this.change(list, position, row as object) || changed;
+        changed =
+          position === undefined || this.change(list, position, row as ɵDictionary) || changed;
       }
       return changed;
     });
@@ -83,7 +75,7 @@ export class RowWriter {
         // A callback may have pointed the index at other rows.
         this.index.follow(rows);
         this.checkIds(renamed, (id) => this.index.positionOf(id) !== undefined && !freed.has(id));
-      } else if (changed && !this.state.hasDeepDraft) {
+      } else if (changed && !this.state.isHeld) {
         this.index.adopt(rows, list, positions);
       }
       return changed;
@@ -130,7 +122,7 @@ export class RowWriter {
   private edit(rows: Rows, work: (list: unknown[]) => boolean | void): void {
     const { state, key } = this;
     // `current` has checked that the key holds an array.
-    if (state.hasDeepDraft) return void work(state.openDraft()[key] as unknown[]);
+    if (state.isHeld) return void work(state.openDraft()[key] as unknown[]);
     const list = rows.slice();
     if (work(list) !== false) state.assign({ [key]: list });
   }
@@ -141,24 +133,16 @@ export class RowWriter {
     if (!ɵisPlainObject(row)) {
       throw new IocStateError('BAD_OPTION', `a row of ${this.label} is not a plain object`);
     }
-    if (this.state.hasDeepDraft && ɵisDraft(row)) {
-      if (typeof change === 'function') ɵrejectAsync(change(row), `an update of ${this.label}`);
+    const { state } = this;
+    if (state.isHeld && list === state.openDraft()[this.key]) {
+      if (typeof change === 'function') ɵeditCopy(state, row, change, this.updateLabel);
       else Object.assign(row, change);
       return true;
     }
 
     let next = row;
-    if (typeof change === 'function') {
-      const culprit = `an update of ${this.label}`;
-      next = ɵeditCopy(row, (draft) => {
-        const returned = ɵrejectAsync(change(draft), culprit);
-        if (typeof ngDevMode === 'undefined' || ngDevMode) {
-          ɵwarnOfReducer(returned, row, () => this.state.detach(draft), culprit);
-        }
-      });
-    } else if (differs(row, change)) {
-      next = { ...row, ...change };
-    }
+    if (typeof change === 'function') next = ɵeditCopy(state, row, change, this.updateLabel);
+    else if (differs(row, change)) next = { ...row, ...change };
     list[position] = next;
     return next !== row;
   }
@@ -197,9 +181,9 @@ export class RowWriter {
   }
 }
 
-function differs(row: ɵDictionary, change: object): boolean {
+function differs(row: ɵDictionary, change: ɵDictionary): boolean {
   for (const key in change) {
-    if (!Object.is(row[key], (change as ɵDictionary)[key]) || !(key in row)) return true;
+    if (!Object.is(row[key], change[key]) || !(key in row)) return true;
   }
   return false;
 }

@@ -1,5 +1,9 @@
-import { DestroyRef, inject } from '@angular/core';
-import { IocPlugin, ɵChange, ɵchangedKeys, ɵCommit, ɵEngine, ɵNamedState } from 'ngx-ioc-state';
+import { inject } from '@angular/core';
+import { IocPlugin, ɵchangedKeys, ɵCommit, ɵEngine, ɵState, ɵWrite } from 'ngx-ioc-state';
+
+const LOGGER = /* @__PURE__ */ Symbol();
+
+type Change = Pick<ɵWrite, 'state' | 'before' | 'after'>;
 
 /**
  * A plugin that prints one collapsed console group for each commit, with its payloads and the
@@ -9,35 +13,21 @@ import { IocPlugin, ɵChange, ɵchangedKeys, ɵCommit, ɵEngine, ɵNamedState } 
  * provideIocState({ plugins: [logger()] });
  */
 export function logger(): IocPlugin {
-  const plugin: IocPlugin = {
-    init() {
-      const engine = inject(ɵEngine);
-      const covers = ({ state }: { state?: ɵNamedState }): boolean =>
-        engine.plugins.includes(plugin) || !!state?.plugins.includes(plugin);
-      const isUsed = (): boolean =>
-        engine.plugins.includes(plugin) ||
-        [...engine.states.values()].some((state) => state.plugins.includes(plugin));
-      let outlivedStarter = false;
-
-      const hook = (commit: ɵCommit, changes: readonly ɵChange[]): void => {
-        print(commit.announcements.filter(covers), changes.filter(covers));
-        // Several services may share this plugin, though only the first one starts it.
-        if (outlivedStarter && !isUsed()) {
-          engine.commitHooks.delete(hook);
-          engine.startedPlugins.delete(plugin);
-        }
-      };
-      engine.commitHooks.add(hook);
-      inject(DestroyRef).onDestroy(() => {
-        outlivedStarter = true;
-        if (engine.plugins.includes(plugin)) engine.commitHooks.delete(hook);
-      });
-    },
-  };
+  const plugin = { init: () => inject(ɵEngine).part(startLogging), [LOGGER]: true };
   return plugin;
 }
 
-function print(announcements: ɵCommit['announcements'], changes: readonly ɵChange[]): void {
+/** One hook serves every logger of an application, however they come and go. */
+function startLogging(engine: ɵEngine): void {
+  const isLogged = ({ state }: { state?: ɵState }): boolean =>
+    engine.pluginsOf(state).some((plugin) => LOGGER in plugin);
+  engine.hook({
+    committed: ({ announcements }, changes) =>
+      print(announcements.filter(isLogged), changes.filter(isLogged)),
+  });
+}
+
+function print(announcements: ɵCommit['announcements'], changes: readonly Change[]): void {
   if (!announcements.length && !changes.length) return;
   // Through %s, so that a % in a type or key is not read as a format.
   const types = announcements.map(({ mutation }) => mutation.type);

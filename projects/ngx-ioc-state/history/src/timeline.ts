@@ -1,4 +1,4 @@
-import { ɵchangedKeys, ɵDictionary, ɵpick, ɵshare, ɵWrite } from 'ngx-ioc-state';
+import { ɵchangedKeys, ɵDictionary, ɵshare, ɵWrite } from 'ngx-ioc-state';
 
 /**
  * The span of writes that one undo takes back. It points at the writes instead of copying their
@@ -37,8 +37,8 @@ export class TimelineRules {
     let timeline = start;
     let edits: Step | undefined;
     for (const write of writes) {
-      const { origin, mutation } = write.edit;
-      const direction = this.moves.get(mutation);
+      const { origin, edit } = write;
+      const direction = this.moves.get(edit.mutation);
       if (!direction && (!origin || origin === 'history')) {
         edits = { first: edits?.first ?? write, last: write };
         continue;
@@ -57,7 +57,7 @@ export class TimelineRules {
     const { keys } = this;
     if (!keys) return past;
     const kept = Object.keys(current).filter((key) => key in past || !keys.includes(key));
-    return { ...ɵpick(current, kept), ...ɵpick(past, keys) };
+    return { ...pick(current, kept), ...pick(past, keys) };
   }
 
   private afterEdits(timeline: Timeline, edits: Step | undefined): Timeline {
@@ -102,6 +102,10 @@ export class TimelineRules {
   private tracks(key: string): boolean {
     return this.keys?.includes(key) ?? true;
   }
+}
+
+function pick(source: ɵDictionary, keys: readonly string[]): ɵDictionary {
+  return Object.fromEntries(keys.filter((key) => key in source).map((key) => [key, source[key]]));
 }
 
 /** A rollback leaves the write of a failed undo or redo with one value on both sides. */

@@ -4,7 +4,6 @@ import {
   IocStateError,
   StateOwner,
   ɵambientInjector,
-  ɵendWith,
   ɵrequireState,
   ɵWrite,
 } from 'ngx-ioc-state';
@@ -65,7 +64,7 @@ export function undoable<S extends object>(
       `undoable "${state.name}" needs limit >= 1, groupMs >= 0`,
     );
   }
-  const { committer } = state.engine;
+  const { committer } = state;
   const rules = new TimelineRules(keys, limit, groupMs);
   const timeline = signal(EMPTY);
   /** Writes of the open commit that came before a `clear()`, and so are no step. */
@@ -97,11 +96,7 @@ export function undoable<S extends object>(
     untracked(() => timeline.set(EMPTY));
   };
 
-  (state.commitHooks ??= new Set()).add(record);
-  ɵendWith(state, injector, () => {
-    state.commitHooks?.delete(record);
-    clear();
-  });
+  state.hook({ committed: record, ended: clear }, injector);
   return {
     undo: () => go('undo'),
     redo: () => go('redo'),

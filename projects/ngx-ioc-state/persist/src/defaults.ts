@@ -1,4 +1,4 @@
-import { ɵdefine, ɵDictionary, ɵisPlainObject } from 'ngx-ioc-state';
+import { ɵDictionary, ɵisPlainObject } from 'ngx-ioc-state';
 import { ABSENT, valueOf } from './entries';
 
 export type Path = readonly string[];
@@ -19,17 +19,17 @@ export function withDefaults(
   data: ɵDictionary,
   removed: readonly Path[],
 ): ɵDictionary {
-  const result = { ...data };
+  const result = new Map(Object.entries(data));
   for (const [key, fallback] of Object.entries(defaults)) {
     const value = valueOf(data, key);
     const below = removed.filter((path) => path[0] === key).map((path) => path.slice(1));
     if (value === ABSENT) {
-      if (below.every((path) => path.length)) ɵdefine(result, key, fallback);
+      if (below.every((path) => path.length)) result.set(key, fallback);
     } else if (value !== fallback && ɵisPlainObject(value) && ɵisPlainObject(fallback)) {
-      ɵdefine(result, key, withDefaults(fallback, value, below));
+      result.set(key, withDefaults(fallback, value, below));
     }
   }
-  return result;
+  return Object.fromEntries(result);
 }
 
 export function hasPath(data: unknown, [key, ...rest]: Path): boolean {

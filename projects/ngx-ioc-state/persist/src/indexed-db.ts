@@ -1,5 +1,4 @@
 import { createStore, del, get, promisifyRequest } from 'idb-keyval';
-import { ɵhide } from 'ngx-ioc-state';
 import { PersistStorage } from './persist-types';
 import { BROWSER_ONLY } from './storage';
 
@@ -23,5 +22,5 @@ export function indexedDb(): PersistStorage {
       }),
     removeItem: (key) => del(key, store),
   };
-  return ɵhide(storage, BROWSER_ONLY, true);
+  return Object.assign(storage, { [BROWSER_ONLY]: true });
 }

@@ -1,11 +1,10 @@
 import { untracked } from '@angular/core';
 import {
   IocStateError,
-  IocStore,
   StateOwner,
   ɵambientInjector,
   ɵDictionary,
-  ɵendWith,
+  ɵEngine,
   ɵrequireState,
 } from 'ngx-ioc-state';
 import { isVersion } from './format';
@@ -33,12 +32,12 @@ export function persist<S extends object>(
     sync = true,
     injector = ɵambientInjector(),
   } = options;
-  const { live, waiting, lastWrites } = registryOf(state.injector.get(IocStore));
+  const { live, waiting, lastWrites } = registryOf(state.injector.get(ɵEngine));
 
   const need = (met: unknown, what: string): void => {
     if (!met) throw new IocStateError('BAD_OPTION', `persist "${state.name}" needs ${what}`);
   };
-  need(key && (options.key || !state.scoped), 'a key');
+  need(key && (options.key || !state.group), 'a key');
   need(
     ![...live].some((other) => other.state === state && other.key === key),
     'a key for each call',
@@ -68,13 +67,14 @@ export function persist<S extends object>(
     }
 
     live.add(persister);
-    ɵendWith(state, injector, () => {
+    const ended = (): void => {
       live.delete(persister);
       const lastWrite = persister.end();
       if (!lastWrite) return;
       lastWrites.set(key, lastWrite);
       void lastWrite.then(() => lastWrites.get(key) === lastWrite && lastWrites.delete(key));
-    });
+    };
+    state.hook({ ended }, injector);
     return {
       ready: persister.ready.asReadonly(),
       error: persister.error.asReadonly(),

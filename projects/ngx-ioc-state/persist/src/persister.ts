@@ -1,5 +1,5 @@
 import { NgZone, PendingTasks, signal, untracked } from '@angular/core';
-import { IocStateError, ɵNamedState } from 'ngx-ioc-state';
+import { IocStateError, ɵState } from 'ngx-ioc-state';
 import { failure } from './failure';
 import { linkToPage, PageLink } from './page';
 import { Reconciler } from './reconciler';
@@ -40,7 +40,7 @@ export class Persister {
   private ended = false;
 
   constructor(
-    readonly state: ɵNamedState,
+    readonly state: ɵState,
     readonly schema: Schema,
     readonly key: string,
     place: Place | undefined,
@@ -108,7 +108,7 @@ export class Persister {
     this.error.set(error);
     if (this.reported.has(error.message)) return;
     this.reported.add(error.message);
-    this.state.engine.report(error);
+    this.state.committer.report(error);
   }
 
   private recover(): void {
@@ -200,9 +200,9 @@ export class Persister {
       const last = jobs.at(-1);
       if (jobs.length > 1 && last!.start === start) return void last!.waiters.push(resolve);
       if (jobs.push({ start, waiters: [resolve] }) > 1) return;
-      const { committer, queue } = this.state.engine;
+      const { committer } = this.state;
       // What an open commit has written may yet be taken back.
-      if (committer.commit && !atOnce) queue.push(this.runFirst);
+      if (committer.commit && !atOnce) committer.queue.push(this.runFirst);
       else this.runFirst();
     });
   }

@@ -1,4 +1,4 @@
-import { IocStore, ɵchildOf, ɵhide } from 'ngx-ioc-state';
+import { ɵEngine } from 'ngx-ioc-state';
 import { Entries } from './entries';
 import { parsePart } from './format';
 import { Persister } from './persister';
@@ -12,15 +12,14 @@ export interface Registry {
   readonly lastWrites: Map<string, Promise<void>>;
 }
 
-const REGISTRY = /* @__PURE__ */ Symbol('ioc persisted');
+const createRegistry = (): Registry => ({
+  live: new Set(),
+  waiting: new Map(),
+  lastWrites: new Map(),
+});
 
-/** It hangs on the store, which is all that the snapshot functions are given. */
-export function registryOf(store: IocStore): Registry {
-  if (!(REGISTRY in store)) {
-    const registry: Registry = { live: new Set(), waiting: new Map(), lastWrites: new Map() };
-    ɵhide(store, REGISTRY, registry);
-  }
-  return ɵchildOf(store, REGISTRY) as Registry;
+export function registryOf(engine: ɵEngine): Registry {
+  return engine.part(createRegistry);
 }
 
 export function partLabel(key: string): string {

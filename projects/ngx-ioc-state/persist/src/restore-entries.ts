@@ -1,4 +1,4 @@
-import { ɵDictionary, ɵNamedState } from 'ngx-ioc-state';
+import { ɵDictionary, ɵState } from 'ngx-ioc-state';
 import { ABSENT, Entries, toObject } from './entries';
 
 /**
@@ -6,7 +6,7 @@ import { ABSENT, Entries, toObject } from './entries';
  * is set to `undefined` first, and then taken out unless something has filled it again.
  */
 export function restoreEntries(
-  state: ɵNamedState,
+  state: ɵState,
   entries: Entries,
   restore: (values: ɵDictionary) => void,
 ): void {
@@ -17,7 +17,7 @@ export function restoreEntries(
   const stays = ([key, value]: [string, unknown]): boolean =>
     value !== undefined || entries.get(key) !== ABSENT;
   if (Object.entries(state.peek()).every(stays)) return;
-  state.engine.committer.mutate({
+  state.committer.mutate({
     state,
     mutation: { type: state.typeOf('restore'), payload: undefined },
     apply: () => state.replace(toObject(Object.entries(state.peek()).filter(stays))),

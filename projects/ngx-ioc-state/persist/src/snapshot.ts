@@ -12,7 +12,7 @@ import { snapshotText } from './snapshot-text';
  * const file = new Blob([JSON.stringify(getSnapshot(store))], { type: 'application/json' });
  */
 export function getSnapshot(store: IocStore): Snapshot {
-  const { live, waiting } = registryOf(store);
+  const { live, waiting } = registryOf(store.ɵengine);
   const parts = new Map(waiting);
   for (const { key, schema, tracker, ready } of live) {
     // Its defaults would pass for the user's data, and replace that data when restored.
@@ -34,7 +34,7 @@ export function restoreSnapshot(
   store: IocStore,
   source: Snapshot | string | ArrayBuffer | ArrayBufferView,
 ): void {
-  const { live, waiting } = registryOf(store);
+  const { live, waiting } = registryOf(store.ɵengine);
   const parts = splitSnapshot(snapshotText(source));
   const targets = [...live].filter(({ key }) => parts.has(key));
   const unclaimed = [...parts].filter(([key]) => !targets.some((target) => target.key === key));

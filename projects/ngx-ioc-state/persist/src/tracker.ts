@@ -1,11 +1,10 @@
 import { NgZone } from '@angular/core';
 import {
-  ɵclaimAtStartup,
+  ɵEngine,
   ɵDictionary,
   ɵisContainer,
   ɵJournal,
-  ɵNamedState,
-  ɵReservation,
+  ɵState,
   ɵrestore,
   ɵrestoreAtStartup,
   ɵWrite,
@@ -35,24 +34,25 @@ export class Tracker {
    * It is the write, not the value, because a rollback corrects writes in place.
    */
   private readonly travels = new Map<string, ɵWrite>();
-  private reservation: ɵReservation | undefined;
+  private reservation: ReturnType<ɵJournal['reserve']> | undefined;
+  private readonly engine: ɵEngine;
+  private stopCounting: (() => void) | undefined;
   private patience = Infinity;
-  /** The last edit that the pending load will replay. */
-  private lastEarlyWrite: ɵWrite | undefined;
   private readonly assignedEarly = new Set<string>();
   /** What the URL or the server sets while the service is being built is no change to save. */
   private starting = true;
 
   constructor(
-    private readonly state: ɵNamedState,
+    private readonly state: ɵState,
     private readonly schema: Schema,
     private readonly onChange: () => void,
   ) {
+    this.engine = state.injector.get(ɵEngine);
     this.journal = state.injector.get(ɵJournal);
     this.zone = state.injector.get(NgZone, null);
     this.base = new Map(Object.entries(schema.select(state.peek())));
     this.subscription = this.journal.confirmations.subscribe(onChange);
-    (state.commitHooks ??= new Set()).add(this.onCommit);
+    this.subscription.add(state.hook({ committed: this.onCommit }));
     queueMicrotask(() => (this.starting = false));
   }
 
@@ -63,7 +63,6 @@ export class Tracker {
 
   end(): void {
     this.subscription.unsubscribe();
-    this.state.commitHooks?.delete(this.onCommit);
   }
 
   /** The persisted keys, without time travel and pending optimistic changes. */
@@ -92,7 +91,7 @@ export class Tracker {
   /** Keeps the mutations from now on, for `load` to replay. */
   awaitLoad(): void {
     this.reservation = this.journal.reserve(this.state);
-    this.state.engine.commitHooks.add(this.countDown);
+    this.stopCounting = this.engine.hook({ committed: this.countDown });
   }
 
   limitWait(): void {
@@ -100,9 +99,9 @@ export class Tracker {
   }
 
   endWait(): void {
-    this.state.engine.commitHooks.delete(this.countDown);
+    this.stopCounting?.();
     this.reservation?.release();
-    this.reservation = this.lastEarlyWrite = undefined;
+    this.reservation = undefined;
   }
 
   /**
@@ -110,16 +109,15 @@ export class Tracker {
    * assignment, which replays as a fixed value, has put a list or an object out of reach.
    */
   load(entries: Entries): boolean {
-    const { state, reservation, lastEarlyWrite } = this;
-    const claimed = ɵclaimAtStartup(state, 'storage', Object.fromEntries(entries));
-    const allowed = new Map(Object.entries(claimed));
+    const { state, reservation } = this;
+    let allowed: Entries = new Map();
+    const claim = (values: ɵDictionary): void => void (allowed = new Map(Object.entries(values)));
+    ɵrestoreAtStartup(state, 'storage', Object.fromEntries(entries), claim);
     if (!allowed.size) return false;
     this.reservation = undefined;
     this.apply(allowed, (values) => {
       if (!reservation) return ɵrestoreAtStartup(state, 'storage', values);
       reservation.fill(values);
-      // A destroyed state takes no commit, but the replay has corrected its writes.
-      if (state.destroyed) state.set(lastEarlyWrite?.after ?? { ...state.peek(), ...values });
     });
     const hidden = [...this.assignedEarly].find((key) => ɵisContainer(allowed.get(key)));
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && hidden !== undefined) {
@@ -186,16 +184,15 @@ export class Tracker {
 
   private readonly countDown = (): void => {
     // In the queue, because the journal is still recording the commit that is closing.
-    if (!this.patience--) this.state.engine.queue.push(() => this.endWait());
+    if (!this.patience--) this.state.committer.queue.push(() => this.endWait());
   };
 
   private readonly onCommit = (writes: readonly ɵWrite[]): void => {
     const { travels } = this;
     for (const write of writes) {
-      const { before, after } = write;
-      const { origin, values } = write.edit;
+      const { before, after, origin } = write;
+      const { values } = write.edit;
       if (this.reservation && (!origin || origin === 'history')) {
-        this.lastEarlyWrite = write;
         for (const key in values) this.assignedEarly.add(key);
       }
 

@@ -1,11 +1,5 @@
-import {
-  ActionResult,
-  CallValue,
-  IocStateError,
-  ɵisGenerator,
-  ɵisActionResult,
-  ɵmarkResult,
-} from 'ngx-ioc-state';
+import { ActionResult, CallValue, IocStateError, ɵtoResult } from 'ngx-ioc-state';
+import { isGenerator } from './generators';
 
 /**
  * How a call of a plain class's generator method ended. A failure is a result, not a rejection.
@@ -18,13 +12,8 @@ export function settled<R extends Generator<unknown, unknown, never> | PromiseLi
   call: R,
 ): Promise<ActionResult<CallValue<R>>>;
 export async function settled(call: unknown): Promise<ActionResult<unknown>> {
-  if (ɵisGenerator(call)) {
+  if (isGenerator(call)) {
     throw new IocStateError('NO_STATE', 'settled() got a generator that no stateful object runs');
   }
-  try {
-    const value = await call;
-    return ɵisActionResult(value) ? value : ɵmarkResult({ status: 'success', value }, 'settled');
-  } catch (error) {
-    return ɵmarkResult({ status: 'error', error }, 'settled');
-  }
+  return ɵtoResult(call, 'settled');
 }

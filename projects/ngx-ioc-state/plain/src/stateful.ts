@@ -3,11 +3,9 @@ import {
   IocStateError,
   StateOptions,
   ɵchildOf,
-  ɵfindState,
-  ɵmembersOf,
-  ɵMUTATION,
-  ɵNamedState,
-  ɵparticipantOf,
+  ɵEngine,
+  ɵState,
+  ɵrequireState,
   ɵregisterState,
 } from 'ngx-ioc-state';
 import { Inventory, takeInventory } from './inventory';
@@ -51,40 +49,37 @@ export function stateful<T extends object>(
   name: string,
   options: NoInfer<StatefulOptions<T>> = {},
 ): T {
-  const existing = ɵfindState(target);
+  const existing = ɵrequireState(target);
   if (existing) {
     throw new IocStateError('ALREADY_STATEFUL', `stateful("${name}") on "${existing.name}"`);
   }
   const inventory = takeInventory(target, name, options);
-  ɵregisterState(target, name, inventory.data, options, (state) =>
-    install(state, inventory, options.cached ?? []),
+  ɵregisterState(target, name, inventory.data, options, (state, isMutation) =>
+    install(state, inventory, options.cached ?? [], isMutation),
   );
   return target;
 }
 
 /** Works on the instance alone: other instances of the class may not be stateful. */
 function install(
-  state: ɵNamedState,
+  state: ɵState,
   { data, behaviour }: Inventory,
   cached: readonly string[],
+  isMutation: (name: string, method: object) => boolean,
 ): void {
   const { owner } = state;
   const plain = new PlainState(state);
-  const participant = ɵparticipantOf(owner)!;
-  const mutations = new Set(
-    ɵmembersOf(owner)
-      .filter((member) => member.kind === 'mutation')
-      .map((member) => member.name),
-  );
+  const engine = state.injector.get(ɵEngine);
+  const removers: (() => void)[] = [];
 
   for (const key of Object.keys(data)) Object.defineProperty(owner, key, plain.field(key));
   if (typeof ngDevMode === 'undefined' || ngDevMode) reportRedeclaredFields(state);
 
-  // A #private reaction is out of a wrapper's reach, yet its assignments are one change too.
-  for (const route of state.routes) {
-    const { call } = route;
-    route.call = (args) => state.engine.committer.batch(() => call(args));
-  }
+  state.hook({
+    // A #private reaction is out of a wrapper's reach, yet its assignments are one change too.
+    called: (call) => state.committer.batch(call),
+    ended: () => removers.forEach((remove) => remove()),
+  });
 
   for (const [name, { get, set, value, enumerable }] of behaviour) {
     const common = { enumerable: enumerable && Object.hasOwn(owner, name), configurable: true };
@@ -95,7 +90,7 @@ function install(
         get: cached.includes(name) ? plain.cachedGetter(get!) : get,
         set: set && plain.wrap(name, () => set),
       });
-    } else if (!mutations.has(name) && !(ɵMUTATION in value)) {
+    } else if (!isMutation(name, value)) {
       // Looked up on each call, so that a spy put on the prototype later still takes part.
       const holder: object = Object.hasOwn(owner, name)
         ? { [name]: value }
@@ -104,13 +99,14 @@ function install(
       const methodOf = (object: object): Method => ɵchildOf(object, name) as Method;
       const wrapper = plain.wrap(name, () => methodOf(holder));
       Object.defineProperty(owner, name, { ...common, writable: true, value: wrapper });
-      participant.add({
-        kind: 'handler',
-        name,
-        arity: wrapper.length,
-        typeIn: () => state.typeOf(name),
-        call: (_, args) => methodOf(owner).apply(owner, args),
-      });
+      removers.push(
+        engine.route({
+          kind: 'handler',
+          type: state.typeOf(name),
+          arity: wrapper.length,
+          call: (args) => (state.destroyed ? undefined : methodOf(owner).apply(owner, args)),
+        }),
+      );
     }
   }
 }

@@ -1,46 +1,40 @@
 import { inject } from '@angular/core';
-import {
-  IMutation,
-  IocStore,
-  ɵActiveRuns,
-  ɵchildOf,
-  ɵCommit,
-  ɵEngine,
-  ɵisObject,
-  ɵRun,
-} from 'ngx-ioc-state';
+import { IMutation, IocStore, ɵRuns, ɵchildOf, ɵCommit, ɵEngine, ɵisObject } from 'ngx-ioc-state';
 
 export interface ForeignStore {
   dispatch(action: { type: string }): unknown;
 }
 
+type Run = ReturnType<ɵRuns['list']>[number];
+
 /** Carries messages both ways, and keeps each from going back to where it came from. */
 export class Bridge {
   private readonly engine = inject(ɵEngine);
   private readonly store = inject(IocStore);
-  private readonly runs = inject(ɵActiveRuns);
+  private readonly runs = inject(ɵRuns);
   private readonly sent = new WeakSet<object>();
   /** What is being sent now, to know it again if a middleware passes on a copy. */
   private sending: object | undefined;
   /** The type that is being received now. */
   private receiving: string | undefined;
   /** Runs that a received action put in a queue. They announce themselves later. */
-  private readonly queued = new Set<ɵRun>();
+  private readonly queued = new Set<Run>();
   private readonly received = new WeakSet<IMutation>();
+  private readonly unhook: () => void;
   private closed = false;
 
   constructor(private readonly foreign: ForeignStore) {
-    this.engine.commitHooks.add(this.markReceived);
+    this.unhook = this.engine.hook({ committed: this.markReceived });
   }
 
   close(): void {
     this.closed = true;
-    this.engine.commitHooks.delete(this.markReceived);
+    this.unhook();
   }
 
   send(action: { type: string }): void {
     this.sent.add((this.sending = action));
-    this.engine.guard(() => this.foreign.dispatch(action));
+    this.engine.committer.guard(() => this.foreign.dispatch(action));
     this.sending = undefined;
   }
 
@@ -52,11 +46,10 @@ export class Bridge {
   readonly receive = (action: unknown): void => {
     const type = ɵchildOf(action, 'type');
     if (this.closed || !ɵisObject(action) || typeof type !== 'string') return;
-    const { handlers, reactions, queue } = this.engine;
-    if (this.isEcho(action) || !(handlers.find(type).length || reactions.find(type).length)) return;
+    if (this.isEcho(action) || !this.engine.hears(type)) return;
 
     // As a job of the queue, so that the reactions which this sets off run after it has ended.
-    queue.push(() => {
+    this.engine.committer.queue.push(() => {
       const earlier = new Set(this.runs.list());
       this.receiving = type;
       try {

@@ -3,7 +3,6 @@ import {
   IocStateError,
   StateOwner,
   ɵambientInjector,
-  ɵendWith,
   ɵrequireState,
 } from 'ngx-ioc-state';
 import { fitsInUrl } from './param-codec';
@@ -44,5 +43,5 @@ export function syncQueryParams<S extends object>(
     }
   }
   const sync = new UrlSync(state, keys, injector ?? state.injector);
-  return ɵendWith(state, injector, () => sync.end());
+  return state.hook(sync, injector);
 }

@@ -10,7 +10,7 @@ import {
   Router,
   UrlTree,
 } from '@angular/router';
-import { ɵDictionary, ɵNamedState, ɵrestore, ɵrestoreAtStartup, ɵWrite } from 'ngx-ioc-state';
+import { ɵDictionary, ɵState, ɵrestore, ɵrestoreAtStartup, ɵWrite } from 'ngx-ioc-state';
 import { Subscription } from 'rxjs';
 import { decode, encode, sameTexts, Texts } from './param-codec';
 import { isTyping } from './typing';
@@ -20,6 +20,7 @@ export class UrlSync {
   private readonly router: Router;
   private readonly pendingTasks: PendingTasks;
   private readonly subscription: Subscription;
+  private readonly writes: boolean;
   /** What the URL is believed to hold. Only a difference from this is news for the state. */
   private readonly known = new Map<string, Texts>();
   /** What the URL still has to follow: an edit earns a history entry, a correction does not. */
@@ -32,7 +33,7 @@ export class UrlSync {
   private navigating = false;
 
   constructor(
-    private readonly state: ɵNamedState,
+    private readonly state: ɵState,
     private readonly keys: readonly string[],
     injector: Injector,
   ) {
@@ -42,14 +43,12 @@ export class UrlSync {
     this.subscription = this.router.events.subscribe((event) => this.onRouterEvent(event));
 
     // On the server, a navigation would turn into a redirect.
-    if (isPlatformServer(injector.get(PLATFORM_ID))) return;
-    (state.commitHooks ??= new Set()).add(this.onCommit);
+    this.writes = !isPlatformServer(injector.get(PLATFORM_ID));
     this.owe('correction');
   }
 
-  end(): void {
+  ended(): void {
     this.subscription.unsubscribe();
-    this.state.commitHooks?.delete(this.onCommit);
   }
 
   private startingUrl(location: Location): UrlTree {
@@ -85,7 +84,7 @@ export class UrlSync {
       if (!this.navigating) this.entryKey = this.owed = undefined;
       this.navigating = false;
       const news = this.read(this.router.parseUrl(event.urlAfterRedirects));
-      if (Object.keys(news).length) this.state.engine.guard(() => ɵrestore(this.state, news));
+      if (Object.keys(news).length) this.state.committer.guard(() => ɵrestore(this.state, news));
       this.owe('correction');
     } else if (
       event instanceof NavigationCancel ||
@@ -99,17 +98,17 @@ export class UrlSync {
     }
   }
 
-  private readonly onCommit = (writes: readonly ɵWrite[]): void => {
-    for (const { before, after, edit } of writes) {
+  committed(writes: readonly ɵWrite[]): void {
+    for (const { before, after, origin } of writes) {
       const changed = this.keys.filter((key) => before[key] !== after[key]);
-      const isEdit = !edit.origin || edit.origin === 'history';
+      const isEdit = !origin || origin === 'history';
       if (isEdit) for (const key of changed) this.edited.add(key);
       if (changed.length) this.owe(isEdit ? 'edit' : 'correction');
     }
-  };
+  }
 
   private owe(reason: 'edit' | 'correction'): void {
-    if (!this.state.commitHooks?.has(this.onCommit)) return;
+    if (!this.writes || this.subscription.closed) return;
     if (this.owed !== 'edit') this.owed = reason;
     // Later, so that a burst of changes is one navigation.
     this.pendingTasks.run(async () => {
@@ -160,7 +159,7 @@ export class UrlSync {
     // Routers that know `scroll` then leave the page where it is; older ones ignore it.
     const extras = { replaceUrl, scroll: 'manual' as const };
     this.navigating = true;
-    this.router.navigateByUrl(url, extras).catch(this.state.engine.report);
+    this.router.navigateByUrl(url, extras).catch(this.state.committer.report);
   }
 }
 

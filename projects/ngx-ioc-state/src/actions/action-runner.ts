@@ -1,14 +1,13 @@
 import { Injector } from '@angular/core';
 import { IocStateError } from '../errors';
-import { undraft } from '../state/draft';
-import { mutationOf } from '../store/commit';
+import { mutationOf } from '../commit/commit';
 import { Engine } from '../store/engine';
-import { findState } from '../store/named-state';
+import { requireState } from '../store/named-state';
 import { ActionResult, markResult } from '../store/outcome';
 import { ActionStatus } from './action-status';
 import { ActionOptions, ActionRun, Concurrency } from './action-types';
 import { ActiveRuns, cancelAll } from './active-runs';
-import { Journal } from './journal';
+import { Journal } from '../replay/journal';
 import { Run } from './run';
 
 type Result = ActionResult<unknown>;
@@ -47,12 +46,12 @@ export class ActionRunner {
     if (!given || isUnwanted || this.activeRuns.closed || this.journal.replaying) {
       return this.refuse({ status: 'cancelled' });
     }
-    const args = this.engine.committer.running ? undraft(given) : given;
+    const args = this.engine.drafts.detach(given);
     let key: unknown;
     try {
       key = this.options.key?.(...args);
     } catch (error) {
-      this.engine.report(error);
+      this.engine.committer.report(error);
       return this.refuse({ status: 'error', error });
     }
     if (this.concurrency === 'drop' && this.lanes.has(key)) {
@@ -81,7 +80,7 @@ export class ActionRunner {
     const superseded = this.concurrency === 'latest' ? [...lane.runs.keys()] : [];
     const number = this.status.begin();
 
-    const run: Run = new Run(this.engine, this.type, (result) => {
+    const run: Run = new Run(this.engine.committer, this.type, (result) => {
       lane.runs.delete(run);
       if (!lane.runs.size) this.lanes.delete(key);
       this.status.end(number, key, result, number < lane.newestFinished);
@@ -111,7 +110,7 @@ export class ActionRunner {
 
   private start(run: Run, args: unknown[]): void {
     if (run.ended || run.cause) return;
-    const state = findState(this.owner);
+    const state = requireState(this.owner);
     const mutation = mutationOf(this.type, args);
     // Without a cause of its own, or an action that calls itself would keep every earlier run.
     run.cause = { mutation, state, cause: undefined };
@@ -136,10 +135,10 @@ export class ActionRunner {
   private conclude(run: Run, result: Result): void {
     // A call that was cancelled while it waited in the queue never started.
     if (!run.cause) return;
-    const { engine, options } = this;
-    const outer = engine.queue.cause;
-    engine.queue.cause = run.cause;
-    engine.guard(() => this.journal.settle(run, result.status === 'success'));
+    const { options } = this;
+    const { committer } = this.engine;
+    const outer = committer.queue.attribute(run.cause);
+    committer.guard(() => this.journal.settle(run, result.status === 'success'));
 
     const payload =
       result.status === 'success'
@@ -147,9 +146,9 @@ export class ActionRunner {
         : result.status === 'error'
           ? result.error
           : undefined;
-    engine.committer.announce({ type: `${this.type} ${result.status}`, payload }, run.cause.state);
-    if (result.status === 'success') engine.guard(() => options.onSuccess?.(payload));
-    if (result.status === 'error') engine.guard(() => options.onError?.(payload));
-    engine.queue.cause = outer;
+    committer.announce({ type: `${this.type} ${result.status}`, payload }, run.cause.state);
+    if (result.status === 'success') committer.guard(() => options.onSuccess?.(payload));
+    if (result.status === 'error') committer.guard(() => options.onError?.(payload));
+    committer.queue.attribute(outer);
   }
 }

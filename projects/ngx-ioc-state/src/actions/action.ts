@@ -2,8 +2,7 @@ import { DestroyRef, effect, untracked } from '@angular/core';
 import { IocStateError } from '../errors';
 import { Engine } from '../store/engine';
 import { ambientInjector, requireInjector } from '../store/injector';
-import { findState } from '../store/named-state';
-import { Route } from '../store/routes';
+import { requireState } from '../store/named-state';
 import { ActionRunner } from './action-runner';
 import { Action, ActionOptions, ActionRun } from './action-types';
 import { CallValue } from './call';
@@ -38,23 +37,20 @@ export function action(
   }
   const injector = requireInjector(
     `action "${type}"`,
-    options.injector ?? ambientInjector() ?? findState(owner)?.injector,
+    options.injector ?? ambientInjector() ?? requireState(owner)?.injector,
   );
   const runner = new ActionRunner(injector, owner, type, body, concurrency, options);
   const call = (...args: unknown[]): ReturnType<Action<unknown[], unknown>> =>
     untracked(() => runner.call(args));
 
-  const { handlers } = injector.get(Engine);
-  const route: Route = {
+  const unroute = injector.get(Engine).route({
     kind: 'handler',
     type,
-    state: undefined,
     arity: body.length - 1,
     call: (args) => call(...args),
-  };
-  handlers.add(route);
+  });
   injector.get(DestroyRef).onDestroy(() => {
-    handlers.delete(route);
+    unroute();
     untracked(() => runner.endOwner());
   });
 

@@ -22,10 +22,12 @@ export class ActiveRuns {
     return [...this.releases.keys()];
   }
 
+  /** @internal */
   add(run: Run): void {
     this.releases.set(run, this.pendingTasks.add());
   }
 
+  /** @internal */
   delete(run: Run): void {
     this.releases.get(run)?.();
     this.releases.delete(run);

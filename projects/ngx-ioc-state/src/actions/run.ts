@@ -1,12 +1,13 @@
 import { from, isObservable, take } from 'rxjs';
+import { Announcement } from '../commit/commit';
+import { Committer } from '../commit/committer';
 import { IocStateError } from '../errors';
-import { childOf, isObject, isThenable } from '../state/values';
-import { Announcement } from '../store/commit';
-import { Engine } from '../store/engine';
+import { childOf, isObject, isThenable } from '../draft/values';
+import { NamedState } from '../store/named-state';
 import { ActionResult, isActionResult, markResult, unwrapResult } from '../store/outcome';
 import { CallSource } from './call';
 
-export function isGenerator(value: unknown): value is Generator<unknown, unknown, unknown> {
+function isGenerator(value: unknown): value is Generator<unknown, unknown, unknown> {
   return isObject(value) && childOf(value, Symbol.toStringTag) === 'Generator';
 }
 
@@ -19,7 +20,7 @@ function soon(work: () => void): void {
 export class Run {
   ended = false;
   /** The start of the action, as the cause of the mutations that it makes. */
-  cause: Announcement | undefined;
+  cause: Announcement<NamedState> | undefined;
   private readonly controller = new AbortController();
   readonly abortSignal = this.controller.signal;
   /** Failures that came through `call`. Any other may be a bug. */
@@ -27,7 +28,7 @@ export class Run {
 
   /** `inStep` wraps each synchronous stretch of a generator. */
   constructor(
-    private readonly engine: Engine,
+    private readonly committer: Committer<NamedState>,
     readonly type: string,
     private readonly onEnd: (result: ActionResult<unknown>) => void,
     private readonly inStep = <R>(step: () => R): R => step(),
@@ -35,11 +36,10 @@ export class Run {
 
   start(body: () => unknown): void {
     if (this.ended) return;
-    const { queue } = this.engine;
-    const outer = queue.cause;
-    queue.cause = this.cause ?? outer;
+    const { queue } = this.committer;
+    const outer = queue.attribute(this.cause ?? queue.cause);
     const outcome = new Promise((resolve) => resolve(this.follow(body())));
-    queue.cause = outer;
+    queue.attribute(outer);
     outcome.then(
       (value) => this.end({ status: 'success', value }),
       (error) => this.fail(error),
@@ -97,10 +97,10 @@ export class Run {
 
   /** The code that `settle` wakes runs in a microtask between these two, so it is attributed. */
   private causing(settle: () => void): void {
-    const { queue } = this.engine;
-    soon(() => (queue.cause = this.cause));
+    const { queue } = this.committer;
+    soon(() => queue.attribute(this.cause));
     settle();
-    soon(() => (queue.cause = undefined));
+    soon(() => queue.attribute(undefined));
   }
 
   /** Waits for whatever a body returned. */
@@ -127,7 +127,7 @@ export class Run {
     const calleeWasCancelled =
       isExpected && error instanceof IocStateError && error.code === 'ACTION_CANCELLED';
     this.end(calleeWasCancelled ? { status: 'cancelled' } : { status: 'error', error });
-    if (!isExpected && !isAbort) this.engine.report(error);
+    if (!isExpected && !isAbort) this.committer.report(error);
   }
 
   private end(result: ActionResult<unknown>): void {

@@ -1,7 +1,7 @@
 import { computed, WritableSignal } from '@angular/core';
 import { IocStateError } from '../errors';
 import { PathIn, ValueAt, valueAt } from '../state/path';
-import { Dictionary, isContainer } from '../state/values';
+import { Dictionary, isContainer } from '../draft/values';
 import { requireState } from '../store/named-state';
 import { StateOwner } from '../store/state-owner';
 import { Twins } from './twins';
@@ -42,7 +42,7 @@ export function field(service: object, ...path: PropertyKey[]): WritableSignal<u
       (parent as Dictionary)[path.at(-1)!] = value;
     };
     const values = path.length === 1 ? { [path[0]]: value } : undefined;
-    state.engine.committer.mutate({ state, mutation: { type, payload: value }, apply, values });
+    state.committer.mutate({ state, mutation: { type, payload: value }, apply, values });
   };
 
   // Angular recognises a writable signal by its `set`; the rest of the type is a compile-time brand.

@@ -1,9 +1,9 @@
 import { Signal } from '@angular/core';
 import { Observable } from 'rxjs';
 import { PathIn, ValueAt } from '../state/path';
-import { findState } from '../store/named-state';
+import { requireState } from '../store/named-state';
 import { registerState, StateOptions } from '../store/register-state';
-import type { STATE_TYPE } from '../store/state-owner';
+import { STATE_TYPE } from '../store/state-owner';
 
 /**
  * Holds one feature's state, its changes and its side effects.
@@ -29,12 +29,12 @@ export abstract class IocService<S extends object> {
   /** The state, writable in place. Reading it outside a mutation throws. */
   protected get draft(): S {
     // Here and in `state`: the internals are untyped, and were given an S.
-    return findState(this)!.openDraft() as S;
+    return requireState(this)!.openDraft() as S;
   }
 
   /** The current state, never a copy; tracked in a template or `computed`. */
   state(): S {
-    return findState(this)!.get() as S;
+    return requireState(this)!.get() as S;
   }
 
   /** The current value of the state, a path or a selector, then each change. */
@@ -43,7 +43,7 @@ export abstract class IocService<S extends object> {
   listen<T>(selector: (state: S) => T): Observable<T>;
   listen<const P extends readonly PropertyKey[]>(...path: PathIn<S, P>): Observable<ValueAt<S, P>>;
   listen(...query: readonly unknown[]): Observable<unknown> {
-    return findState(this)!.listen(query);
+    return requireState(this)!.listen(query);
   }
 
   /** The state, a path or a selector as a signal. It needs no injection context. */
@@ -52,11 +52,11 @@ export abstract class IocService<S extends object> {
   signal<T>(selector: (state: S) => T): Signal<T>;
   signal<const P extends readonly PropertyKey[]>(...path: PathIn<S, P>): Signal<ValueAt<S, P>>;
   signal(...query: readonly unknown[]): Signal<unknown> {
-    return findState(this)!.signal(query);
+    return requireState(this)!.signal(query);
   }
 
   /** Sets some keys, or edits a draft, as one mutation. The default type is `<name>.mutate`. */
   protected mutate(change: Partial<S> | ((draft: S) => void), type?: string): void {
-    findState(this)!.mutate(change, type);
+    requireState(this)!.mutate(change, type);
   }
 }

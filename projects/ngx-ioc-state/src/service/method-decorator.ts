@@ -1,5 +1,5 @@
 import { IocStateError } from '../errors';
-import { childOf, isObject } from '../state/values';
+import { childOf, isObject } from '../draft/values';
 import { declareMember, Member } from '../store/members';
 
 declare const ngDevMode: unknown;

@@ -1,14 +1,13 @@
-import { isDraft } from '../state/draft';
-import { warnOfArgumentWrite } from '../state/misuse';
-import { hide } from '../state/values';
-import { mutationOf } from '../store/commit';
-import { findState, NamedState, requireState } from '../store/named-state';
+import { mutationOf } from '../commit/commit';
+import { nodeOf } from '../draft/draft-node';
+import { hide } from '../draft/values';
+import { watchArguments } from '../state/misuse';
+import { MUTATION } from '../store/members';
+import { NamedState, requireState } from '../store/named-state';
+import { editsLastParameter } from './classic-parameter';
 import { Method, methodDecorator } from './method-decorator';
 
 declare const ngDevMode: unknown;
-
-/** Marks a mutation method. Standard decorators declare a subclass's only after its base is built. */
-export const MUTATION = /* @__PURE__ */ Symbol('ioc mutation');
 
 /**
  * The options of {@link Mutation}.
@@ -78,6 +77,7 @@ export function Mutation(option?: string | MutationOptions): unknown {
 
   return methodDecorator('@Mutation', types, ({ name, method, callOn, declare }) => {
     const draftIndex = isClassic ? method.length - 1 : -1;
+    const insists = isClassic && editsLastParameter(method);
     const verb = String(name);
     // Building the default type anew on each call would also hash it anew on each look-up.
     let lastName: string | undefined;
@@ -99,13 +99,14 @@ export function Mutation(option?: string | MutationOptions): unknown {
       call: ({ service }, args) => callOn(service, args),
     });
     const mutation: Method = function (...args) {
-      const state = findState(this) ?? requireState(this, `@Mutation ${verb}()`);
-      return runMutation(state, typeIn(state), this, method, args, draftIndex);
+      const state = requireState(this) ?? requireState(this, `@Mutation ${verb}()`);
+      return runMutation(state, typeIn(state), this, method, args, draftIndex, insists);
     };
     return hide(mutation, MUTATION, true);
   });
 }
 
+/** With `insists`, the parameter at `draftIndex` gets the draft even if the caller has filled it. */
 function runMutation(
   state: NamedState,
   type: string,
@@ -113,27 +114,26 @@ function runMutation(
   method: Method,
   given: unknown[],
   draftIndex: number,
+  insists: boolean,
 ): unknown {
+  const { editing } = state;
   // A classic method may hand its own draft on to another.
-  const passesDraft =
-    state.editing && isDraft(given[draftIndex]) && given[draftIndex] === state.openDraft();
-  const args = passesDraft ? given.slice(0, draftIndex) : given;
+  const passed = editing && draftIndex >= 0 && nodeOf(given[draftIndex]);
+  const args = passed && passed.proxy === state.openDraft() ? given.slice(0, draftIndex) : given;
   const plainArgs = state.detach(args);
   // A draft belongs to one state, and is live only in that state's own mutations.
-  const usedArgs = state.editing ? args : plainArgs;
+  const usedArgs = editing ? args : plainArgs;
+  const takesDraft = usedArgs.length <= draftIndex || (insists && !passed);
 
   const apply = (): unknown => {
-    if (usedArgs.length > draftIndex) return method.apply(service, usedArgs);
+    if (!takesDraft) return method.apply(service, usedArgs);
     const withDraft = [...usedArgs];
     withDraft[draftIndex] = state.openDraft();
     return method.apply(service, withDraft);
   };
-  return state.engine.committer.mutate({
-    state,
-    mutation: mutationOf(type, plainArgs),
-    apply:
-      (typeof ngDevMode === 'undefined' || ngDevMode) && !state.editing
-        ? () => warnOfArgumentWrite(plainArgs, type, apply)
-        : apply,
-  });
+  const check =
+    (typeof ngDevMode === 'undefined' || ngDevMode) && !editing && watchArguments(plainArgs, type);
+  const result = state.committer.mutate({ state, mutation: mutationOf(type, plainArgs), apply });
+  if ((typeof ngDevMode === 'undefined' || ngDevMode) && check) check();
+  return result;
 }

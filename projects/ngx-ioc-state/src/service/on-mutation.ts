@@ -1,5 +1,5 @@
 import { isObservable } from 'rxjs';
-import { isThenable } from '../state/values';
+import { isThenable } from '../draft/values';
 import { Participant } from '../store/members';
 import { methodDecorator } from './method-decorator';
 import { IocMethodDecorator } from './mutation';
@@ -29,7 +29,7 @@ export function OnMutation(types: string | readonly string[]): IocMethodDecorato
 
 /** Reports a failure of a reaction's async work, and ends that work with the service. */
 function follow(result: unknown, participant: Participant): void {
-  const { report } = participant.engine;
+  const { report } = participant.engine.committer;
   if (isThenable(result)) {
     result.then((value) => follow(value, participant), report);
   } else if (isObservable(result) && !participant.ended) {

@@ -1,14 +1,19 @@
 import {
+  changedKeys,
   childOf,
   define,
   Dictionary,
   isContainer,
   isPlainObject,
-  sameEntries,
-} from '../state/values';
+} from '../draft/values';
 
 function isTree(value: unknown): value is Dictionary {
   return isPlainObject(value) || (Array.isArray(value) && isContainer(value));
+}
+
+/** Symbol keys are left out, since those are the tags. */
+function sameEntries(a: Dictionary, b: Dictionary): boolean {
+  return !changedKeys(a, b).length && Object.keys(a).length === Object.keys(b).length;
 }
 
 function emptyLike(value: Dictionary): Dictionary {

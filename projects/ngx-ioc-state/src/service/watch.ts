@@ -1,6 +1,5 @@
 import { Observable, Subject } from 'rxjs';
 import { ambientInjector, InjectorOption } from '../store/injector';
-import { endWith } from '../store/lifetime';
 import { requireState } from '../store/named-state';
 import { StateOwner } from '../store/state-owner';
 
@@ -30,7 +29,7 @@ export function watch<S extends object, K extends keyof S>(
 ): () => void {
   type Value = S[K];
   const state = requireState(service, 'watch()');
-  const { engine } = state;
+  const { committer } = state;
   const changes = new Subject<Value>();
   let started = false;
   let last: Value | undefined;
@@ -41,15 +40,15 @@ export function watch<S extends object, K extends keyof S>(
     const previous = last;
     started = true;
     last = value;
-    engine.guard(() => callback(value, previous));
+    committer.guard(() => callback(value, previous));
   };
 
   const subscription = (driver?.(changes) ?? changes).subscribe({
     next: deliver,
-    error: engine.report,
+    error: committer.report,
   });
   // The key's type is the caller's to know.
   const values = state.listen([key]) as Observable<Value>;
   subscription.add(values.subscribe((value) => (started ? changes.next(value) : deliver(value))));
-  return endWith(state, injector, () => subscription.unsubscribe());
+  return state.hook({ ended: () => subscription.unsubscribe() }, injector);
 }

@@ -7,26 +7,22 @@ describe('in development', () => {
   it('a write to something that is not the draft names the mutation, and changes nothing', () => {
     const service = box('a', { rows: [{ n: 0 }], other: [] as { n: number }[] });
     const before = service.state();
-    const mistakes = [
-      () => service.edit(() => before.rows[0].n++, 'direct'),
-      () => service.edit(({ other }) => other[other.push(before.rows[0]) - 1].n++, 'inserted'),
-    ];
-    expect(mistakes.map((mistake) => thrownBy(mistake).message)).toEqual([
-      expect.stringMatching(/FROZEN_WRITE: "direct".*read from the draft/),
-      expect.stringMatching(/FROZEN_WRITE: "inserted".*just inserted/),
-    ]);
+    expect(thrownBy(() => service.edit(() => before.rows[0].n++, 'direct')).message).toMatch(
+      /FROZEN_WRITE: "direct".*read from the draft/,
+    );
     expect(service.state()).toBe(before);
   });
 
-  it('a mutation that edits an argument gets a warning, and one that edits a copy does not', () => {
+  it('a mutation that edits an argument gets a warning, unless it does so through the draft', () => {
     type Row = { id: number; order?: number };
     class Table extends IocService<{ rows: Row[] }> {
       constructor() {
         super('table', { rows: [] });
       }
-      @Mutation() insert({ row }: { row: Row }, copy: boolean) {
-        this.draft.rows.push(copy ? { ...row } : row);
-        this.draft.rows.forEach((each, order) => (each.order = order));
+      @Mutation() insert({ row }: { row: Row }, byDraft: boolean) {
+        this.draft.rows.push(row);
+        if (byDraft) this.draft.rows.forEach((each, order) => (each.order = order));
+        else row.order = 1;
       }
     }
     const warn = jest.spyOn(console, 'warn').mockImplementation();

@@ -1,7 +1,7 @@
 // Explains mistakes that would otherwise be cryptic or silent. Only development builds call these.
 import { IocStateError } from '../errors';
-import { isDraft } from './draft';
-import { childOf, isContainer, isPlainObject } from './values';
+import { nodeOf } from '../draft/draft-node';
+import { childOf, isContainer, isPlainObject, markDeeply } from '../draft/values';
 
 /** What V8, SpiderMonkey and JavaScriptCore say about a write to a frozen object. */
 const FROZEN =
@@ -25,18 +25,31 @@ export function warnOfReducer(
   after: () => unknown,
   culprit: string,
 ): void {
-  if (isDraft(returned) || !isPlainObject(returned)) return;
+  if (nodeOf(returned) || !isPlainObject(returned)) return;
   if (!Object.keys(returned).some((key) => key in before) || after() !== before) return;
   console.warn(
     `ngx-ioc-state: the callback of ${culprit} returned an object, which is ignored. Edit the draft in place, or pass the object instead of a callback.`,
   );
 }
 
+/** A getter is read once, when its object is first copied, and then keeps that value. */
+export function warnOfGetters(defaults: object, stateName: string): void {
+  markDeeply(defaults, new WeakSet(), (container) => {
+    if (!isPlainObject(container)) return;
+    for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(container))) {
+      if (!get) continue;
+      console.warn(
+        `ngx-ioc-state: "${key}" in the defaults of "${stateName}" is a getter, which will keep its first value. Derive it with signal((state) => ...) instead.`,
+      );
+    }
+  });
+}
+
 /**
- * Runs a mutation, and warns if it wrote to its arguments. An inserted argument is not drafted,
- * so a replay of that write would land on an object that other states hold.
+ * Notes what a mutation's arguments hold. The result warns if that has changed, which only a write
+ * that bypassed the draft can do. A replay would repeat it on an object that states hold by then.
  */
-export function warnOfArgumentWrite<R>(args: readonly unknown[], type: string, run: () => R): R {
+export function watchArguments(args: readonly unknown[], type: string): () => void {
   const contents = new Map<object, unknown[]>();
   const pending = new Set(args);
   for (const value of pending) {
@@ -47,16 +60,17 @@ export function warnOfArgumentWrite<R>(args: readonly unknown[], type: string, r
     for (const child of children) if (isContainer(child)) pending.add(child);
   }
 
-  const result = run();
-  for (const [value, before] of contents) {
-    const after = childrenOf(value);
-    if (after.length === before.length && after.every((x, i) => Object.is(x, before[i]))) continue;
-    console.warn(
-      `ngx-ioc-state: "${type}" wrote to one of its arguments, which is not safe to replay. Insert a copy, as in push({ ...row }), and edit that.`,
-    );
-    break;
-  }
-  return result;
+  return () => {
+    for (const [value, before] of contents) {
+      const after = childrenOf(value);
+      if (after.length === before.length && after.every((x, i) => Object.is(x, before[i])))
+        continue;
+      console.warn(
+        `ngx-ioc-state: "${type}" wrote to one of its arguments, which is not safe to replay. Insert it, and edit it through the draft.`,
+      );
+      break;
+    }
+  };
 }
 
 function childrenOf(container: object): unknown[] {

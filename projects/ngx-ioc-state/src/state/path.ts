@@ -1,4 +1,4 @@
-import { childOf } from './values';
+import { childOf } from '../draft/values';
 
 type Step<T, K> = T extends null | undefined ? undefined : K extends keyof T ? T[K] : undefined;
 

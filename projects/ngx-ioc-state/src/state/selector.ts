@@ -1,4 +1,4 @@
-import { Dictionary } from './values';
+import { Dictionary } from '../draft/values';
 import { WatchNode } from './watch-node';
 
 export type Selector<T = unknown> = (state: Dictionary) => T;
@@ -18,6 +18,10 @@ export function runSelector<T>(
   const spy = new Proxy(state, {
     get: (_, key) => ((readsKeys = true), depend(root.child(key)), state[key]),
     has: (_, key) => ((readsAll = true), key in state),
+    getOwnPropertyDescriptor: (_, key) => (
+      (readsAll = true),
+      Reflect.getOwnPropertyDescriptor(state, key)
+    ),
     ownKeys: () => ((readsAll = true), Reflect.ownKeys(state)),
   });
   try {

@@ -1,6 +1,6 @@
 import { Signal, signal, WritableSignal } from '@angular/core';
-import type { Observable } from 'rxjs';
-import { childOf, Dictionary } from './values';
+import { Observable } from 'rxjs';
+import { childOf, Dictionary } from '../draft/values';
 
 export interface NodeListener {
   /** `value` is the node's new value in `state`, as of commit number `version`. */

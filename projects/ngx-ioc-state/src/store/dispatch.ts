@@ -1,6 +1,5 @@
-import { undraft } from '../state/draft';
-import { IMutation, mutationOf } from './commit';
-import type { Engine } from './engine';
+import { argumentsOf, IMutation, mutationOf } from '../commit/commit';
+import { Engine } from './engine';
 import { Route } from './routes';
 
 declare const ngDevMode: unknown;
@@ -13,18 +12,18 @@ export function dispatch(engine: Engine, message: string | IMutation, args: unkn
 
   if (!routes.length) {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      if (!engine.reactions.find(type).length) {
+      if (!engine.hears(type)) {
         console.warn(
           `ngx-ioc-state: nothing handles "${type}". Check the spelling, and that its service has been injected or is listed in provideIocState({ services }).`,
         );
       }
     }
-    return committer.announce({ type, payload: committer.running ? undraft(payload) : payload });
+    return committer.announce({ type, payload: engine.drafts.detach(payload) });
   }
 
   const callAll = (targets: readonly Route[], result?: unknown): unknown => {
     for (const route of targets) {
-      result = route.call(typeof message === 'string' ? args : argumentsFor(route, payload));
+      result = route.call(typeof message === 'string' ? args : argumentsOf(message, route.arity));
     }
     return result;
   };
@@ -33,9 +32,4 @@ export function dispatch(engine: Engine, message: string | IMutation, args: unkn
     routes.filter((route) => route.kind !== 'mutation'),
     committer.transaction(() => callAll(mutations)),
   );
-}
-
-function argumentsFor({ arity }: Route, payload: unknown): unknown[] {
-  if (arity > 1 && Array.isArray(payload)) return payload;
-  return payload === undefined ? [] : [payload];
 }

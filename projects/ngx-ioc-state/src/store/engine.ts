@@ -1,38 +1,51 @@
 import { DestroyRef, EnvironmentInjector, inject, Injectable } from '@angular/core';
 import { Subject } from 'rxjs';
-import { Dictionary } from '../state/values';
+import { IMutation } from '../commit/commit';
+import { Committer } from '../commit/committer';
+import { createReporter } from '../commit/error-reporter';
+import { Drafts } from '../draft/draft-scope';
+import { define, Dictionary } from '../draft/values';
 import { WatchNode } from '../state/watch-node';
-import { Announcement, Change, Commit, IMutation } from './commit';
-import { Committer } from './committer';
-import { DeliveryQueue } from './delivery-queue';
-import { createReporter } from './error-reporter';
-import type { NamedState } from './named-state';
-import { IocPlugin, visitValueChanges } from './plugin';
+import { Change, Commit, NamedState, Write } from './named-state';
+import { partOf, Parts } from './parts';
 import { Route, Routes } from './routes';
+import { ValueChange, ValueHooks, visitValueChanges } from './value-change';
 
-/** Hears of a commit as soon as it is certain, before any listener. It must not write state. */
-export type CommitHook = (commit: Commit, changes: readonly Change[]) => void;
+/** What a feature hears of the whole application. See `Engine.hook`. */
+export interface EngineHooks {
+  /** A commit is certain, and no listener has heard of it yet. It must not write state. */
+  committed?(commit: Commit, changes: readonly Change[]): void;
+  /** A state has joined the store. */
+  registered?(state: NamedState): void;
+}
 
 /** One application's states, and the one way out: signals, listeners, plugins, then reactions. */
 @Injectable({ providedIn: 'root' })
 export class Engine {
-  readonly report = createReporter(inject(EnvironmentInjector));
-  readonly queue = new DeliveryQueue(this.report);
-  readonly committer = new Committer(this.queue, (commit) => this.#close(commit));
-  readonly states = new Map<string, NamedState>();
-  /** Every live service, with or without a state, in order of creation. */
+  readonly committer = new Committer<NamedState>(
+    createReporter(inject(EnvironmentInjector)),
+    (commit) => this.#close(commit),
+  );
+  readonly #states = new Map<string, NamedState>();
+  readonly states: ReadonlyMap<string, NamedState> = this.#states;
+  /** @internal */
+  readonly drafts = new Drafts(() => [...this.#states.values()].map((state) => state.base));
+  /** @internal Every live service, with or without a state, in order of creation. */
   readonly services = new Set<object>();
+  /** @internal */
   readonly handlers = new Routes();
+  /** @internal */
   readonly reactions = new Routes();
+  /** @internal */
   readonly bus = new Subject<IMutation>();
-  readonly commitHooks = new Set<CommitHook>();
-  /** The store's own tree: a child for each state's name. It is touched as states come and go. */
+  /** @internal The store's own tree: a child for each name. It is touched as states come and go. */
   readonly root = new WatchNode(this);
-  readonly scopeCounts = new Map<string, number>();
-  readonly startedPlugins = new WeakSet<IocPlugin>();
-  plugins: readonly IocPlugin[] = [];
-  /** Counts commits, so that a late subscriber can pass over those that it has already seen. */
-  version = 0;
+  /** @internal */
+  readonly startedPlugins = new WeakSet<object>();
+  /** @internal The plugins of every state. */
+  plugins: readonly ValueHooks[] = [];
+  #hooks: readonly EngineHooks[] = [];
+  readonly #parts: Parts<Engine> = new Map();
   /** Each state's `delivered`, by name. */
   #delivered: Dictionary | undefined;
 
@@ -40,96 +53,123 @@ export class Engine {
     inject(DestroyRef).onDestroy(() => this.bus.complete());
   }
 
-  /** Runs users' code whose failure must not stop anyone else's. */
-  guard(work: () => void): void {
-    try {
-      work();
-    } catch (error) {
-      this.report(error);
-    }
+  /** This application's one value of a kind, which `create` makes at the first call. */
+  part<T>(create: (engine: Engine) => T): T {
+    return partOf(this.#parts, this, create);
   }
 
-  routesOf({ kind }: Route): Routes {
-    return kind === 'reaction' ? this.reactions : this.handlers;
+  /** Attaches a feature until the result is called. */
+  hook(hooks: EngineHooks): () => void {
+    this.#hooks = [...this.#hooks, hooks];
+    return () => void (this.#hooks = this.#hooks.filter((other) => other !== hooks));
   }
 
+  /** Lets `dispatch` or the bus reach a function, until the result is called. */
+  route(route: Route): () => void {
+    const routes = route.kind === 'reaction' ? this.reactions : this.handlers;
+    routes.add(route);
+    return () => routes.delete(route);
+  }
+
+  /** Whether any method, action or reaction listens under a type. */
+  hears(type: string): boolean {
+    return this.handlers.find(type).length + this.reactions.find(type).length > 0;
+  }
+
+  /** The plugins of a state or, with none, those of every state. */
+  pluginsOf(state?: NamedState): readonly ValueHooks[] {
+    return state?.plugins.length ? [...new Set([...this.plugins, ...state.plugins])] : this.plugins;
+  }
+
+  /** @internal */
   byName(read: (state: NamedState) => Dictionary): Dictionary {
-    return Object.fromEntries([...this.states].map(([name, state]) => [name, read(state)]));
+    return Object.fromEntries([...this.#states].map(([name, state]) => [name, read(state)]));
   }
 
-  /** Whoever listens to `root` calls this first. Until then, commits spare themselves the work. */
+  /** @internal A listener of `root` calls this first. Until then, commits spare themselves the work. */
   deliverToRoot(): Dictionary {
-    return (this.#delivered ??= Object.setPrototypeOf(
-      this.byName((state) => state.delivered),
-      null,
-    ));
+    return (this.#delivered ??= this.byName((state) => state.delivered));
   }
 
-  /** Tells the store's readers that a state has come or, without a value, gone. */
-  publishPresence(name: string, value?: Dictionary): void {
-    const version = ++this.version;
+  /** @internal Adds a state, or takes out one that is destroyed, and tells the store's readers. */
+  publish(state: NamedState): void {
+    const { name, defaults, destroyed } = state;
+    const version = ++this.committer.version;
     const delivered = this.#delivered;
+    if (destroyed) this.#states.delete(name);
+    else this.#states.set(name, state);
     this.root.touch();
-    if (!delivered) return;
-    this.queue.push(() => {
-      if (value) delivered[name] = value;
-      else delete delivered[name];
-      this.#notifyStore(name, delivered, version);
-    });
+    if (delivered) {
+      this.committer.queue.push(() => {
+        if (destroyed) delete delivered[name];
+        else define(delivered, name, defaults);
+        this.#notifyStore(name, delivered, version);
+      });
+    }
+    if (!destroyed) for (const hooks of this.#hooks) hooks.registered?.(state);
   }
 
   #close(commit: Commit): void {
-    const writeCount = commit.writes.length;
+    const { committer } = this;
+    const { writes } = commit;
+    const writeCount = writes.length;
     let changes = commit.netChanges();
-    for (const change of changes) {
-      if (!this.#hasPlugins(change)) continue;
-      visitValueChanges(commit, change, this.plugins, (plugin, valueChange, { edit }) => {
-        if (edit.origin !== 'rollback' && edit.origin !== 'travel') {
-          plugin.beforeValueChange?.(valueChange);
-        }
-      });
-    }
+    this.#visitPlugins(commit, changes, (plugin, change, { origin }) => {
+      if (origin === 'rollback' || origin === 'travel') return;
+      // A throw refuses the commit, but a rejection comes too late for that.
+      const result = plugin.beforeValueChange?.(change);
+      committer.guard(() => result);
+    });
     // What a plugin wrote has joined the commit.
-    if (commit.writes.length > writeCount) changes = commit.netChanges();
+    if (writes.length > writeCount) changes = commit.netChanges();
 
-    const version = ++this.version;
-    this.queue.push(() => this.#deliver(commit, changes, version));
-    if (this.commitHooks.size) {
-      for (const hook of this.commitHooks) this.guard(() => hook(commit, changes));
-    }
-    if (commit.writes.some(({ state }) => state.commitHooks)) {
-      for (const [state, writes] of commit.writesByState()) {
-        state.commitHooks?.forEach((hook) => this.guard(() => hook(writes)));
-      }
+    const version = ++committer.version;
+    committer.queue.push(() => this.#deliver(commit, changes, version));
+    for (const hooks of this.#hooks) committer.guard(() => hooks.committed?.(commit, changes));
+    if (writes.some(hasHooks)) {
+      commit.writesByState().forEach((own, state) => {
+        state.hooks?.forEach((_, hooks) => committer.guard(() => hooks.committed?.(own)));
+      });
     }
   }
 
   #deliver(commit: Commit, changes: readonly Change[], version: number): void {
-    this.queue.cause = commit.announcements[0] ?? this.queue.cause;
+    const { committer } = this;
+    const { queue } = committer;
+    const delivered = this.#delivered;
+    queue.cause = commit.announcements[0] ?? queue.cause;
     for (const { state, before, after } of changes) {
       state.delivered = after;
       if (this.#delivered && !state.destroyed) this.#delivered[state.name] = after;
       state.root.walk(before, after, (node, value) => node.notify(value, after, version));
     }
-    if (this.#delivered) {
-      for (const { state } of changes) this.#notifyStore(state.name, this.#delivered, version);
-    }
+    if (delivered)
+      for (const { state } of changes) this.#notifyStore(state.name, delivered, version);
 
-    for (const change of changes) {
-      if (!this.#hasPlugins(change)) continue;
-      visitValueChanges(commit, change, this.plugins, (plugin, valueChange) =>
-        this.guard(() => plugin.afterValueChange?.(valueChange)),
-      );
+    this.#visitPlugins(commit, changes, (plugin, change) =>
+      committer.guard(() => plugin.afterValueChange?.(change)),
+    );
+    for (const announcement of commit.announcements) {
+      const { mutation, state } = announcement;
+      queue.cause = announcement;
+      if (this.bus.observed) this.bus.next(mutation);
+      for (const route of this.reactions.find(mutation.type, state)) {
+        committer.guard(() => route.call([mutation]));
+      }
     }
-    for (const announcement of commit.announcements) this.#react(announcement);
   }
 
-  #react(announcement: Announcement): void {
-    const { mutation, state } = announcement;
-    this.queue.cause = announcement;
-    if (this.bus.observed) this.bus.next(mutation);
-    for (const route of this.reactions.find(mutation.type, state)) {
-      this.guard(() => route.call([mutation]));
+  #visitPlugins(
+    { writes }: Commit,
+    changes: readonly Change[],
+    visit: (plugin: ValueHooks, change: ValueChange, write: Pick<Write, 'origin'>) => void,
+  ): void {
+    for (const change of changes) {
+      const plugins = this.pluginsOf(change.state);
+      if (!plugins.length) continue;
+      visitValueChanges(writes, change, (valueChange, write) => {
+        for (const plugin of plugins) visit(plugin, valueChange, write);
+      });
     }
   }
 
@@ -137,8 +177,6 @@ export class Engine {
     this.root.children?.get(name)?.notify(undefined, states, version);
     this.root.notify(undefined, states, version);
   }
-
-  #hasPlugins({ state }: Change): boolean {
-    return this.plugins.length + state.plugins.length > 0;
-  }
 }
+
+const hasHooks = ({ state }: Write): unknown => state.hooks;

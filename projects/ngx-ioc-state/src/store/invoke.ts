@@ -1,5 +1,5 @@
 import { firstValueFrom, isObservable } from 'rxjs';
-import { childOf, hide } from '../state/values';
+import { childOf, hide } from '../draft/values';
 import { unwrapResult } from './outcome';
 
 const ORDER = /* @__PURE__ */ Symbol('ioc order');

@@ -1,12 +1,12 @@
 import { computed, DestroyRef, inject, Injectable } from '@angular/core';
 import { Observable, Subscriber } from 'rxjs';
 import { runSelector, Selector } from '../state/selector';
-import { Dictionary, sameEntries } from '../state/values';
-import { IMutation } from './commit';
+import { Dictionary, sameEntries } from '../draft/values';
+import { IMutation } from '../commit/commit';
 import { dispatch } from './dispatch';
 import { Engine } from './engine';
 import { invokeOn, orderOf, withMethod } from './invoke';
-import { observe } from './listen';
+import { observe } from '../commit/listen';
 
 /**
  * Every live state, by name. Services come and go, so the compiler cannot know their types.
@@ -29,12 +29,15 @@ export class IocStore {
   readonly #engine = inject(Engine);
   readonly #all = computed(() => this.#collect(), { equal: sameEntries });
   readonly #source = {
-    engine: this.#engine,
+    committer: this.#engine.committer,
     destroyed: false,
     subscribers: new Set<Subscriber<unknown>>(),
     peek: (): Dictionary => this.state(),
   };
   readonly #all$ = this.#select((states) => states);
+
+  /** For this package's functions that take a store. */
+  readonly ɵengine = this.#engine;
 
   /** The bus: every mutation and event, after its commit. */
   readonly mutations$: Observable<IMutation> = this.#engine.bus.asObservable();

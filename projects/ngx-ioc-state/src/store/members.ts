@@ -1,6 +1,6 @@
-import { childOf, hide } from '../state/values';
-import type { Engine } from './engine';
-import type { NamedState } from './named-state';
+import { childOf, hide } from '../draft/values';
+import { Engine } from './engine';
+import { NamedState } from './named-state';
 import { Route } from './routes';
 
 /** A decorated method. */
@@ -13,8 +13,10 @@ export interface Member {
   call(participant: Participant, args: unknown[]): unknown;
 }
 
-const MEMBERS = /* @__PURE__ */ Symbol('ioc members');
-const PARTICIPANT = /* @__PURE__ */ Symbol('ioc participant');
+/** Marks a mutation method. Standard decorators declare a subclass's only after its base is built. */
+export const MUTATION = /* @__PURE__ */ Symbol();
+const MEMBERS = /* @__PURE__ */ Symbol();
+const PARTICIPANT = /* @__PURE__ */ Symbol();
 
 /**
  * Records a decorated method. `holder` is a prototype under `experimentalDecorators`. Standard
@@ -42,12 +44,15 @@ export class Participant {
   ended = false;
   readonly #routes: Route[];
   readonly #members: Member[] = [];
+  readonly #removers: (() => void)[] = [];
+  readonly #state: NamedState | undefined;
 
   constructor(
     readonly engine: Engine,
     readonly service: object,
-    private readonly state?: NamedState,
+    state?: NamedState,
   ) {
+    this.#state = state;
     this.#routes = state?.routes ?? [];
     hide(service, PARTICIPANT, this);
     engine.services.add(service);
@@ -56,7 +61,7 @@ export class Participant {
 
   add(member: Member): void {
     const { kind, name, arity } = member;
-    const { state } = this;
+    const state = this.#state;
     const routes = this.#routes;
     const type = member.typeIn(state);
     // An override that is decorated again must still be called only once.
@@ -66,17 +71,22 @@ export class Participant {
     // A #private method overrides nothing.
     if (isRepeat && String(name)[0] !== '#') return;
 
-    const call = (args: unknown[]): unknown => (this.ended ? undefined : member.call(this, args));
-    const route: Route = { kind, type, state, arity, call };
+    const call = (args: unknown[]): unknown => {
+      if (this.ended) return undefined;
+      const invoke = (): unknown => member.call(this, args);
+      for (const { called } of state?.hooks?.keys() ?? []) if (called) return called(invoke);
+      return invoke();
+    };
+    const route: Route = { kind, type, group: state?.group, arity, call };
     this.#members.push(member);
     routes.push(route);
-    this.engine.routesOf(route).add(route);
+    this.#removers.push(this.engine.route(route));
   }
 
   end(): void {
     this.ended = true;
     this.engine.services.delete(this.service);
-    for (const route of this.#routes) this.engine.routesOf(route).delete(route);
+    for (const remove of this.#removers) remove();
     this.cleanups?.forEach((cleanup) => cleanup.unsubscribe());
   }
 }

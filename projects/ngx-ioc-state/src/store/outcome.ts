@@ -1,5 +1,5 @@
 import { IocStateError } from '../errors';
-import { hide, isObject } from '../state/values';
+import { hide, isObject } from '../draft/values';
 
 /**
  * How a call of an action ended.
@@ -33,4 +33,14 @@ export function unwrapResult(value: unknown): unknown {
   throw value.status === 'error'
     ? value.error
     : new IocStateError('ACTION_CANCELLED', `"${value[ACTION_TYPE]}"`);
+}
+
+/** How a promise ended. An action's result stays as it is. */
+export async function toResult(work: unknown, type: string): Promise<ActionResult<unknown>> {
+  try {
+    const value = await work;
+    return isActionResult(value) ? value : markResult({ status: 'success', value }, type);
+  } catch (error) {
+    return markResult({ status: 'error', error }, type);
+  }
 }

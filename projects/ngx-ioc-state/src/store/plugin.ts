@@ -1,22 +1,6 @@
-import { changedKeys } from '../state/values';
-import { Change, Commit, IMutation, Write } from './commit';
-import type { IocStore } from './ioc-store';
-import type { StateRef } from './state-ref';
-
-/**
- * A change to one top-level key of a state.
- *
- * @example
- * const log = ({ stateName, property, newValue }: ValueChange) => console.log(stateName, property, newValue);
- */
-export interface ValueChange {
-  readonly stateName: string;
-  readonly property: string;
-  readonly oldValue: unknown;
-  readonly newValue: unknown;
-  /** The last outermost mutation of the commit that changed this key. */
-  readonly mutation: IMutation;
-}
+import { IocStore } from './ioc-store';
+import { StateRef } from './state-ref';
+import { ValueChange } from './value-change';
 
 /**
  * Hooks into every state (through `provideIocState`) or one (through its service's options).
@@ -37,28 +21,4 @@ export interface IocPlugin {
   beforeValueChange?(change: ValueChange): void;
   /** Runs after listeners and before reactions. A throw goes to `ErrorHandler`. */
   afterValueChange?(change: ValueChange): void;
-}
-
-/** Calls `visit` for each changed key, with each plugin that applies to the state. */
-export function visitValueChanges(
-  commit: Commit,
-  { state, before, after }: Change,
-  appPlugins: readonly IocPlugin[],
-  visit: (plugin: IocPlugin, change: ValueChange, write: Write) => void,
-): void {
-  const plugins = new Set([...appPlugins, ...state.plugins]);
-  const latestFirst = commit.writes.filter((write) => write.state === state).reverse();
-
-  for (const property of changedKeys(before, after)) {
-    const write =
-      latestFirst.find((w) => !Object.is(w.before[property], w.after[property])) ?? latestFirst[0];
-    const change: ValueChange = {
-      stateName: state.name,
-      property,
-      oldValue: before[property],
-      newValue: after[property],
-      mutation: write.edit.mutation,
-    };
-    for (const plugin of plugins) visit(plugin, change, write);
-  }
 }

@@ -42,7 +42,9 @@ export function provideIocState({
       if (engine.plugins.includes(plugin)) continue;
       startPlugin(plugin, engine, inject(Injector));
       engine.plugins = [...engine.plugins, plugin];
+      const unhook = engine.hook({ registered: (state) => introduce(plugin, state) });
       destroyRef.onDestroy(() => {
+        unhook();
         engine.plugins = engine.plugins.filter((other) => other !== plugin);
         engine.startedPlugins.delete(plugin);
       });

@@ -1,10 +1,10 @@
 import { DestroyRef, Injector, runInInjectionContext, untracked } from '@angular/core';
 import { IocStateError } from '../errors';
-import { hide, isPlainObject } from '../state/values';
+import { hide, isPlainObject } from '../draft/values';
 import { Engine } from './engine';
 import { requireInjector } from './injector';
 import { IocStore } from './ioc-store';
-import { Participant } from './members';
+import { membersOf, MUTATION, Participant } from './members';
 import { NamedState, STATE } from './named-state';
 import { IocPlugin } from './plugin';
 import { refOf } from './state-ref';
@@ -31,30 +31,44 @@ export function registerState(
   baseName: string,
   defaults: object,
   { scoped, plugins = [], injector: given }: StateOptions & { injector?: Injector } = {},
-  prepare?: (state: NamedState) => void,
+  prepare?: (state: NamedState, isMutation: (name: string, method: object) => boolean) => void,
 ): NamedState {
   const injector = requireInjector(`"${baseName}"`, given);
   const engine = injector.get(Engine);
   if (!baseName || typeof baseName !== 'string' || !isPlainObject(defaults)) {
     throw new IocStateError('BAD_STATE', `"${baseName}" in ${owner.constructor?.name}`);
   }
-  const name = scoped ? nextScopedName(engine, baseName) : baseName;
+  const name = scoped ? nextScopedName(engine.part(countScopes), baseName) : baseName;
   if (engine.states.has(name)) {
     throw new IocStateError('DUPLICATE_NAME', `"${name}" in ${owner.constructor?.name}`);
   }
 
   return untracked(() => {
+    const { committer, drafts } = engine;
     for (const plugin of plugins) startPlugin(plugin, engine, injector);
-    const state = new NamedState(engine, injector, owner, baseName, name, defaults, plugins);
+    const state = new NamedState(
+      committer,
+      drafts,
+      injector,
+      owner,
+      baseName,
+      name,
+      defaults,
+      plugins,
+    );
     injector.get(DestroyRef).onDestroy(() => untracked(() => unregister(state, participant)));
     hide(owner, STATE, state);
     const participant = new Participant(engine, owner, state);
-    prepare?.(state);
+    prepare?.(
+      state,
+      (key, method) =>
+        MUTATION in method ||
+        membersOf(owner).some(({ kind, name }) => kind === 'mutation' && name === key),
+    );
 
-    engine.states.set(name, state);
-    engine.publishPresence(name, defaults);
-    if (engine.plugins.length || plugins.length) {
-      for (const plugin of new Set([...engine.plugins, ...plugins])) introduce(plugin, state);
+    engine.publish(state);
+    for (const plugin of engine.pluginsOf(state).slice(engine.plugins.length)) {
+      introduce(plugin, state);
     }
     return state;
   });
@@ -63,25 +77,28 @@ export function registerState(
 export function startPlugin(plugin: IocPlugin, engine: Engine, injector: Injector): void {
   if (engine.startedPlugins.has(plugin)) return;
   engine.startedPlugins.add(plugin);
-  runInInjectionContext(injector, () => plugin.init?.(injector.get(IocStore)));
+  const result = runInInjectionContext(injector, () => plugin.init?.(injector.get(IocStore)));
+  // A throw reaches whoever starts the plugin, but a rejection would reach nobody.
+  engine.committer.guard(() => result);
 }
 
 export function introduce(plugin: IocPlugin, state: NamedState): void {
-  state.engine.guard(() => plugin.onRegister?.(refOf(state)));
+  state.committer.guard(() => plugin.onRegister?.(refOf(state)));
 }
 
-function nextScopedName({ scopeCounts }: Engine, baseName: string): string {
-  const count = (scopeCounts.get(baseName) ?? 0) + 1;
-  scopeCounts.set(baseName, count);
+const countScopes = (): Map<string, number> => new Map();
+
+function nextScopedName(counts: Map<string, number>, baseName: string): string {
+  const count = (counts.get(baseName) ?? 0) + 1;
+  counts.set(baseName, count);
   return `${baseName}#${count}`;
 }
 
 function unregister(state: NamedState, participant: Participant): void {
-  const { engine, name } = state;
-  state.destroyed = true;
+  state.destroy();
   participant.end();
-  engine.states.delete(name);
-  engine.publishPresence(name);
+  state.hooks?.forEach((end) => end());
+  participant.engine.publish(state);
   // In the queue, so that listeners first hear what was committed before the end.
-  engine.queue.push(() => state.subscribers.forEach((subscriber) => subscriber.complete()));
+  state.committer.queue.push(() => state.subscribers.forEach((each) => each.complete()));
 }

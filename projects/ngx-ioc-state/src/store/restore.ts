@@ -1,27 +1,11 @@
-import { childOf, Dictionary, hide } from '../state/values';
-import { Edit } from './commit';
-import { NamedState } from './named-state';
+import { Dictionary } from '../draft/values';
+import { Edit, NamedState } from './named-state';
 
 /** At start-up a later source in this list wins over an earlier one, whichever arrives first. */
 const SOURCES = ['server', 'storage', 'url', 'test'] as const;
 
-export type StartupSource = (typeof SOURCES)[number];
-
-const CLAIMS = /* @__PURE__ */ Symbol('ioc claims');
-
-/** The part of `values` that no stronger source has supplied, which `source` now claims. */
-export function claimAtStartup(
-  state: NamedState,
-  source: StartupSource,
-  values: Dictionary,
-): Dictionary {
-  const ranks = (childOf(state, CLAIMS) as Map<string, number> | undefined) ?? new Map();
-  const rank = SOURCES.indexOf(source);
-  const allowed = Object.entries(values).filter(([key]) => rank >= (ranks.get(key) ?? 0));
-  for (const [key] of allowed) ranks.set(key, rank);
-  hide(state, CLAIMS, ranks);
-  return Object.fromEntries(allowed);
-}
+/** The rank of the source that supplied each key. */
+const createClaims = (): Map<string, number> => new Map();
 
 /** The edit that sets values which come from outside the app, as the mutation `<name>.restore`. */
 export function restoring(state: NamedState, values: Dictionary): Edit {
@@ -33,31 +17,32 @@ export function restoring(state: NamedState, values: Dictionary): Edit {
   };
 }
 
-export function restore(state: NamedState, values: Dictionary): void {
-  state.engine.committer.mutate(restoring(state, values));
+/** Sets some keys as `<name>.restore`, which is a new baseline for undo. */
+export function restore(state: NamedState, values: Dictionary, silent?: boolean): void {
+  state.committer.mutate({ ...restoring(state, values), silent });
 }
 
 /**
- * Like `restore`, for a state that was just created. Its service may have been injected inside a
- * commit, and must not lose its data if that commit is taken back.
+ * Like `restore`, for a state that was just created: it leaves out the keys that a stronger source
+ * has supplied. `apply` gets the others, if there are any.
+ *
+ * The service may have been injected inside a commit, and must not lose its data if that commit is
+ * taken back.
  */
 export function restoreAtStartup(
   state: NamedState,
-  source: StartupSource,
+  source: (typeof SOURCES)[number],
   values: Dictionary,
+  apply = (allowed: Dictionary): void => restore(state, allowed),
 ): void {
-  const claimed = claimAtStartup(state, source, values);
-  if (!Object.keys(claimed).length) return;
+  const ranks = state.part(createClaims);
+  const rank = SOURCES.indexOf(source);
+  const allowed = Object.entries(values).filter(([key]) => rank >= (ranks.get(key) ?? 0));
+  for (const [key] of allowed) ranks.set(key, rank);
+  if (!allowed.length) return;
 
-  const { committer } = state.engine;
-  const { commit, running } = committer;
-  if (commit?.writes.some((write) => write.state === state)) return restore(state, claimed);
-  committer.commit = undefined;
-  committer.running = 0;
-  try {
-    restore(state, claimed);
-  } finally {
-    committer.commit = commit;
-    committer.running = running;
-  }
+  const { committer } = state;
+  const work = (): void => apply(Object.fromEntries(allowed));
+  if (committer.commit?.writes.some((write) => write.state === state)) work();
+  else committer.aside(work);
 }

@@ -1,9 +1,9 @@
 import { Signal } from '@angular/core';
 import { Observable } from 'rxjs';
 import { PathIn, ValueAt } from '../state/path';
-import { hide } from '../state/values';
+import { hide } from '../draft/values';
 import { NamedState, requireState, STATE } from './named-state';
-import type { STATE_TYPE, StateOwner } from './state-owner';
+import { STATE_TYPE, StateOwner } from './state-owner';
 
 /**
  * A handle on any service's state, for outside code and plugins. See {@link stateOf}.
@@ -46,7 +46,11 @@ export function stateOf<S extends object>(service: StateOwner<S>): StateRef<S> {
 }
 
 export function refOf(state: NamedState): StateRef {
-  return (state.ref ??= hide(
+  return state.part(createRef);
+}
+
+function createRef(state: NamedState): StateRef {
+  return hide(
     {
       name: state.name,
       get: () => state.get(),
@@ -54,7 +58,7 @@ export function refOf(state: NamedState): StateRef {
       signal: (...query: unknown[]) => state.signal(query),
       mutate: (change, type) => state.mutate(change, type),
       reset: () =>
-        state.engine.committer.mutate({
+        state.committer.mutate({
           state,
           mutation: { type: state.typeOf('reset'), payload: undefined },
           apply: () => state.replace(state.defaults),
@@ -63,5 +67,5 @@ export function refOf(state: NamedState): StateRef {
     } as StateRef,
     STATE,
     state,
-  ));
+  );
 }

@@ -1,11 +1,5 @@
 import { makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
-import {
-  IocPlugin,
-  ɵDictionary,
-  ɵNamedState,
-  ɵrequireState,
-  ɵrestoreAtStartup,
-} from 'ngx-ioc-state';
+import { IocPlugin, ɵDictionary, ɵState, ɵrequireState, ɵrestoreAtStartup } from 'ngx-ioc-state';
 import { ɵABSENT, ɵdecode, ɵencode, ɵrestoreEntries } from 'ngx-ioc-state/persist';
 
 /**
@@ -24,15 +18,15 @@ export function transferState(names: readonly string[]): IocPlugin {
   };
 }
 
-function transfer(state: ɵNamedState): void {
-  const { injector, name, engine } = state;
+function transfer(state: ɵState): void {
+  const { injector, name, committer } = state;
   const carrier = injector.get(TransferState);
   const key = makeStateKey<unknown>(`ioc:${name}`);
 
   if (injector.get(PLATFORM_ID) === 'server') {
     carrier.onSerialize(key, () => {
       let json: unknown;
-      engine.guard(() => (json = ɵencode(state.peek(), `"${name}"`)));
+      committer.guard(() => (json = ɵencode(state.peek(), `"${name}"`)));
       return json;
     });
   } else if (carrier.hasKey(key)) {

@@ -3,9 +3,9 @@ import {
   provideIocState,
   StateOwner,
   StateRef,
-  ɵclaimAtStartup,
   ɵrequireState,
-  ɵrestoring,
+  ɵrestore,
+  ɵrestoreAtStartup,
 } from 'ngx-ioc-state';
 
 /**
@@ -19,8 +19,7 @@ export function setState<S extends object>(
   service: StateOwner<S>,
   values: NoInfer<Partial<S>>,
 ): void {
-  const state = ɵrequireState(service, 'setState()');
-  state.engine.committer.mutate({ ...ɵrestoring(state, values), silent: true });
+  ɵrestore(ɵrequireState(service, 'setState()'), values, true);
 }
 
 /**
@@ -36,7 +35,8 @@ export function provideTestState<S extends object>(
 ): EnvironmentProviders {
   const onRegister = (ref: StateRef): void => {
     const state = ɵrequireState(ref, 'provideTestState()');
-    if (state.owner instanceof serviceClass) setState(ref, ɵclaimAtStartup(state, 'test', values));
+    if (!(state.owner instanceof serviceClass)) return;
+    ɵrestoreAtStartup(state, 'test', values, (allowed) => setState(ref, allowed));
   };
   return provideIocState({ plugins: [{ onRegister }] });
 }

@@ -38,7 +38,7 @@ export function devtools({ name, maxAge = 50, redact = [] }: DevtoolsOptions = {
         Extension | undefined;
       if (!extension || !isPlatformBrowser(inject(PLATFORM_ID))) return;
 
-      const { report } = inject(ɵEngine);
+      const { report } = inject(ɵEngine).committer;
       if (!(Number.isInteger(maxAge) && maxAge >= 2)) {
         return report(new IocStateError('BAD_OPTION', 'devtools() needs a whole maxAge >= 2'));
       }

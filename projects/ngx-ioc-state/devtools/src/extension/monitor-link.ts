@@ -161,7 +161,7 @@ export class MonitorLink implements RecordingListener {
   }
 
   private fail(task: string, cause: unknown): void {
-    const { queue, report } = this.engine;
+    const { queue, report } = this.engine.committer;
     // In its turn, since an ErrorHandler may write state and a commit may be closing.
     queue.push(() =>
       report(new IocStateError('TOOL_FAILED', `devtools() could not ${task}`, { cause })),

@@ -1,5 +1,5 @@
 import { Injector, NgZone } from '@angular/core';
-import { IocStateError, ɵActiveRuns, ɵEngine } from 'ngx-ioc-state';
+import { IocStateError, ɵRuns, ɵEngine } from 'ngx-ioc-state';
 import { Entry } from '../recording/entry';
 import { Recording } from '../recording/recording';
 import { button, element, setText } from './dom';
@@ -16,7 +16,7 @@ const REFRESH_MS = 100;
 export class Panel {
   readonly element: HTMLElement;
   private readonly recording: Recording;
-  private readonly runs: ɵActiveRuns;
+  private readonly runs: ɵRuns;
   private readonly zone: NgZone;
   private readonly engine: ɵEngine;
   private readonly tabs: Tabs;
@@ -34,7 +34,7 @@ export class Panel {
   constructor(injector: Injector) {
     const refresh = (): void => this.renderSoon();
     this.recording = new Recording(injector, MAX_ENTRIES, { added: refresh, stirred: refresh });
-    this.runs = injector.get(ɵActiveRuns);
+    this.runs = injector.get(ɵRuns);
     this.zone = injector.get(NgZone);
     this.engine = injector.get(ɵEngine);
 
@@ -114,7 +114,7 @@ export class Panel {
       work();
     } catch (cause) {
       const error = new IocStateError('TOOL_FAILED', '<ioc-inspector>', { cause });
-      this.engine.report(error);
+      this.engine.committer.report(error);
     }
   }
 }

@@ -1,4 +1,5 @@
-import { ɵchildOf, ɵisContainer, ɵisObject, ɵsizeOf } from 'ngx-ioc-state';
+import { ɵchildOf, ɵisContainer, ɵisObject } from 'ngx-ioc-state';
+import { sizeOf } from './size-of';
 import { describeInstance } from '../describe';
 
 const MAX_TEXT = 200;
@@ -45,7 +46,7 @@ export function labelOf(key: unknown): string {
 function previewContainer(value: object, depth: number): string {
   const isList = Array.isArray(value) || value instanceof Set;
   const isObject = !isList && !(value instanceof Map);
-  const size = ɵsizeOf(value);
+  const size = sizeOf(value);
   const name = isObject ? '' : `${describeInstance(value)}(${size}) `;
   if (!depth && !isObject) return name.trim();
 

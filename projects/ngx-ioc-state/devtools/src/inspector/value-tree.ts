@@ -1,4 +1,5 @@
-import { ɵisContainer, ɵsizeOf } from 'ngx-ioc-state';
+import { ɵisContainer } from 'ngx-ioc-state';
+import { sizeOf } from './size-of';
 import { entriesOf, labelOf, preview } from './preview';
 import { ListHost, RowContent, VirtualList } from './virtual-list';
 
@@ -79,7 +80,7 @@ export class ValueTree implements ListHost<Row> {
 
   private addChildren(container: object, open: Open, parent?: Row): void {
     const entries = entriesOf(container, MAX_CHILDREN);
-    const more = ɵsizeOf(container) - entries.length;
+    const more = sizeOf(container) - entries.length;
     if (more) entries.push(['…', `${more} more`]);
     const level = parent ? parent.level + 1 : 0;
     entries.forEach(([key, value], position) => {
@@ -92,5 +93,5 @@ export class ValueTree implements ListHost<Row> {
 }
 
 function isBranch(value: unknown): boolean {
-  return ɵisContainer(value) && ɵsizeOf(value) > 0;
+  return ɵisContainer(value) && sizeOf(value) > 0;
 }

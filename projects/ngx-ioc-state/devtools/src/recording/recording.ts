@@ -1,7 +1,10 @@
 import { Injector, NgZone } from '@angular/core';
-import { IMutation, ɵAnnouncement, ɵCommit, ɵEngine, ɵNamedState } from 'ngx-ioc-state';
+import { IMutation, IocStore, ɵCommit, ɵEngine, ɵState } from 'ngx-ioc-state';
+import { skip, Subscription } from 'rxjs';
 import { Entry, Snapshot, snapshotOf, Step } from './entry';
 import { differ, Traveller } from './traveller';
+
+type Cause = NonNullable<ɵCommit['announcements'][number]['cause']>;
 
 const MAX_CAUSES = 20;
 
@@ -28,7 +31,8 @@ export class Recording {
   private readonly zone: NgZone;
   private readonly traveller: Traveller;
   /** The live states that the newest entry accounts for. */
-  private known = new Set<ɵNamedState>();
+  private known = new Set<ɵState>();
+  private readonly subscription: Subscription;
   private censusIsDue = false;
   /** By mutation, since an action's later writes name its start but not what caused that. */
   private readonly causes = new WeakMap<IMutation, readonly string[]>();
@@ -42,9 +46,10 @@ export class Recording {
     this.zone = injector.get(NgZone);
     this.traveller = new Traveller(injector);
     this.restart();
-    this.engine.commitHooks.add(this.record);
-    this.engine.deliverToRoot();
-    (this.engine.root.listeners ??= new Set()).add(this);
+    // A selector that reads nothing hears of everything, and needs no copy of the states.
+    const stirs = injector.get(IocStore).listen(() => ({}));
+    this.subscription = stirs.pipe(skip(1)).subscribe(() => this.notify());
+    this.subscription.add(this.engine.hook({ committed: this.record }));
   }
 
   get newest(): Entry {
@@ -57,8 +62,7 @@ export class Recording {
 
   stop(): void {
     this.paused = true;
-    this.engine.commitHooks.delete(this.record);
-    this.engine.root.listeners!.delete(this);
+    this.subscription.unsubscribe();
   }
 
   /** Forgets the history, and starts anew from the given states or the live ones. */
@@ -108,8 +112,8 @@ export class Recording {
     }
   }
 
-  /** The store calls this when a state changes, comes or goes. */
-  notify(): void {
+  /** A state has changed, come or gone. */
+  private notify(): void {
     for (const state of this.traveller.welcome()) {
       if (this.newest.states[state.name]) this.known.add(state);
     }
@@ -198,10 +202,10 @@ export class Recording {
   }
 
   private note(type: string, after: Snapshot, payload?: unknown): void {
-    this.add([{ mutation: { type, payload }, state: undefined, cause: undefined }], after);
+    this.add([{ mutation: { type, payload }, cause: undefined }], after);
   }
 
-  private add(lines: readonly ɵAnnouncement[], after: Snapshot, writes?: Step['writes']): void {
+  private add(lines: readonly Cause[], after: Snapshot, writes?: Step['writes']): void {
     const types = lines.map(({ mutation }) => mutation.type);
     const step: Step = { types, before: this.newest.states, after, writes };
     for (const { mutation, cause } of lines) {
@@ -213,7 +217,7 @@ export class Recording {
     }
   }
 
-  private chainOf(cause: ɵAnnouncement | undefined): readonly string[] {
+  private chainOf(cause: Cause | undefined): readonly string[] {
     if (!cause) return [];
     const earlier = this.causes.get(cause.mutation) ?? this.chainOf(cause.cause);
     return [cause.mutation.type, ...earlier].slice(0, MAX_CAUSES);

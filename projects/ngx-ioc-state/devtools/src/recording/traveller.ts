@@ -2,17 +2,14 @@ import { Injector, NgZone } from '@angular/core';
 import {
   IocStateError,
   ɵchangedKeys,
-  ɵclaimAtStartup,
   ɵDictionary,
   ɵEngine,
   ɵJournal,
-  ɵNamedState,
+  ɵState,
+  ɵrestoreAtStartup,
   ɵshare,
 } from 'ngx-ioc-state';
 import { Snapshot, snapshotOf, Step } from './entry';
-
-/** Thrown to take a rehearsal back. */
-const REHEARSED = {};
 
 /** Moves the live states to those of a snapshot, and works out snapshots that never were. */
 export class Traveller {
@@ -40,12 +37,12 @@ export class Traveller {
   }
 
   /** Gives the states that have just come their parts of the last destination, and lists them. */
-  welcome(): ɵNamedState[] {
+  welcome(): ɵState[] {
     const parts = [...this.waiting].filter(([name]) => this.engine.states.has(name));
     const states = parts.map(([name]) => this.engine.states.get(name)!);
     for (const state of states) {
       // As the strongest source, so that a read of storage does not overwrite it.
-      ɵclaimAtStartup(state, 'test', this.waiting.get(state.name)!);
+      ɵrestoreAtStartup(state, 'test', this.waiting.get(state.name)!, () => undefined);
       this.waiting.delete(state.name);
     }
     this.move(states, snapshotOf(parts));
@@ -60,28 +57,25 @@ export class Traveller {
     if (!writes.length || writes.some(({ state }) => state.destroyed)) return result;
 
     const { committer, states } = this.engine;
-    // Keeps the actions that a mutation calls from starting again.
-    this.journal.replaying = true;
     try {
-      committer.transaction(() => {
+      this.journal.rehearse(() => {
         for (const state of states.values()) this.set(state, start[state.name] ?? state.defaults);
-        for (const { edit, nested } of writes) if (!nested) committer.mutate(edit);
+        for (const { edit, outermost } of writes) if (edit === outermost) committer.mutate(edit);
         for (const [name, state] of states) {
           if (start[name]) result[name] = ɵshare(step.after[name], state.peek());
         }
-        throw REHEARSED;
       });
+      return result;
     } catch (cause) {
-      if (cause === REHEARSED) return result;
-      this.engine.report(new IocStateError('REPLAY_FAILED', `"${step.types[0]}"`, { cause }));
-    } finally {
-      this.journal.replaying = false;
+      this.engine.committer.report(
+        new IocStateError('REPLAY_FAILED', `"${step.types[0]}"`, { cause }),
+      );
     }
     return start;
   }
 
-  private move(states: readonly ɵNamedState[], snapshot: Snapshot): void {
-    const target = (state: ɵNamedState): ɵDictionary => snapshot[state.name] ?? state.defaults;
+  private move(states: readonly ɵState[], snapshot: Snapshot): void {
+    const target = (state: ɵState): ɵDictionary => snapshot[state.name] ?? state.defaults;
     const moving = states.filter((state) => differ(state.shown, target(state)));
     // Entering the zone starts change detection, so only a real change may do it.
     if (!moving.length) return;
@@ -92,7 +86,7 @@ export class Traveller {
     });
   }
 
-  private set(state: ɵNamedState, value: ɵDictionary): void {
+  private set(state: ɵState, value: ɵDictionary): void {
     this.engine.committer.mutate({
       state,
       mutation: { type: state.typeOf('travel'), payload: undefined },

@@ -1,6 +1,6 @@
 import { untracked } from '@angular/core';
 import { IocStateError } from '../errors';
-import { Announcement } from './commit';
+import { Cause } from './commit';
 import { Report } from './error-reporter';
 
 const MAX_DEPTH = 100;
@@ -9,14 +9,14 @@ const MAX_CASCADE = 100_000;
 interface Job {
   readonly run: () => void;
   readonly depth: number;
-  readonly cause: Announcement | undefined;
+  readonly cause: Cause | undefined;
   next: Job | undefined;
 }
 
 /** Runs notifications first in, first out, and stops them from looping for ever. */
 export class DeliveryQueue {
   /** The mutation or action on whose behalf code is running now. */
-  cause: Announcement | undefined;
+  cause: Cause | undefined;
   #first: Job | undefined;
   #last: Job | undefined;
   #pauses = 0;
@@ -25,7 +25,18 @@ export class DeliveryQueue {
   #cascade = 0;
   #loop: IocStateError | undefined;
 
-  constructor(private readonly report: Report) {}
+  readonly #report: Report;
+
+  constructor(report: Report) {
+    this.#report = report;
+  }
+
+  /** Attributes what runs from now on to `cause`, and gives the cause that it replaces. */
+  attribute(cause: Cause | undefined): Cause | undefined {
+    const outer = this.cause;
+    this.cause = cause;
+    return outer;
+  }
 
   /** Runs a job now, or in its turn if a commit is open or other jobs are running. */
   push(run: () => void): void {
@@ -71,7 +82,7 @@ export class DeliveryQueue {
       try {
         job.run();
       } catch (error) {
-        this.report(error);
+        this.#report(error);
       }
     }
     const loop = this.#loop;
@@ -80,6 +91,6 @@ export class DeliveryQueue {
     this.#depth = this.#cascade = 0;
     this.#pauses--;
     // Reported last, so that an ErrorHandler that writes to state is not refused too.
-    if (loop) this.report(loop);
+    if (loop) this.#report(loop);
   };
 }

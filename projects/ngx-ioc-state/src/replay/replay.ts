@@ -1,6 +1,5 @@
-import { Dictionary } from '../state/values';
-import { Edit, Write } from '../store/commit';
-import { NamedState } from '../store/named-state';
+import { Dictionary } from '../draft/values';
+import { Edit, NamedState, Write } from '../store/named-state';
 
 /** One outermost edit in the journal. */
 export interface Step {

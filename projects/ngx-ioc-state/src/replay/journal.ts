@@ -1,14 +1,14 @@
 import { inject, Injectable, untracked } from '@angular/core';
 import { Subject } from 'rxjs';
 import { IocStateError } from '../errors';
-import { Dictionary } from '../state/values';
-import { Commit, Edit, Origin } from '../store/commit';
+import { Dictionary } from '../draft/values';
+import { Commit as OpenCommit, Origin } from '../commit/commit';
 import { Engine } from '../store/engine';
-import { NamedState } from '../store/named-state';
+import { Commit, Edit, NamedState } from '../store/named-state';
 import { restoring } from '../store/restore';
 import { Replay, ReplayHost, Step } from './replay';
 import { share } from './share';
-import { collectStatesRead } from './signal-reads';
+import { ReadTracker } from './read-tracker';
 
 declare const ngDevMode: unknown;
 
@@ -34,12 +34,16 @@ export class Journal {
   private readonly reservations = new Set<object>();
   /** By commit: a service that is made in an optimistic change loads its data in another. */
   private readonly owners = new WeakMap<Commit, object | undefined>();
-  private reads = new Set<NamedState>();
+  private readonly tracker = new ReadTracker(this.engine);
+  private unhook: (() => void) | undefined;
   /** Set while the result of a replay is committed, which the journal already accounts for. */
   private concluding = false;
 
   /** Whether mutations are being run again, so that side effects must not start. */
-  replaying = false;
+  get replaying(): boolean {
+    return this.#replaying;
+  }
+  #replaying = false;
   /** Emits when an optimistic change becomes real, which changes no state but `confirmed`. */
   readonly confirmations = new Subject<void>();
 
@@ -62,7 +66,7 @@ export class Journal {
   /** Keeps an owner's changes, or makes the states what they would be without them. */
   settle(owner: object, keep: boolean): void {
     if (!this.optimists.has(owner)) return;
-    if (this.committer.commit) return this.engine.queue.push(() => this.settle(owner, keep));
+    if (this.committer.commit) return this.committer.queue.push(() => this.settle(owner, keep));
 
     this.optimists.delete(owner);
     if (keep) {
@@ -84,7 +88,7 @@ export class Journal {
       this.update();
     };
     const fill = (payload: Dictionary): void => {
-      if (this.committer.commit) return this.engine.queue.push(() => fill(payload));
+      if (this.committer.commit) return this.committer.queue.push(() => fill(payload));
       step.edit = restoring(state, payload);
       this.reservations.delete(owner);
       this.rewrite([step], 'restore');
@@ -129,22 +133,22 @@ export class Journal {
     if (first) this.steps = first < 0 ? [] : this.steps.slice(first);
 
     const needed = this.optimists.size + this.reservations.size > 0;
-    this.committer.recorder = needed ? this.record : undefined;
-    this.engine.commitHooks[needed ? 'add' : 'delete'](this.accept);
+    this.committer.intercept(needed ? this.record : undefined);
+    this.unhook?.();
+    this.unhook = needed ? this.engine.hook({ committed: this.accept }) : undefined;
   }
 
   private readonly record = <R>(edit: Edit<R>): R => {
-    const write = (): R => this.committer.write(edit);
-    if (this.concluding) return write();
-    if (this.committer.running) return collectStatesRead(write, this.reads);
+    if (this.concluding) return this.committer.write(edit);
+    if (this.committer.running) return this.tracker.write(edit);
 
     const commit = this.committer.commit!;
     const start = commit.writes.length;
-    const reads = (this.reads = new Set());
-    const result = collectStatesRead(write, reads);
+    const result = this.tracker.write(edit);
+    const reads = new Set(this.tracker.reads.get(edit)?.keys());
     const steps = this.uncommitted.get(commit) ?? [];
     const writes = commit.writes.slice(start);
-    steps.push({ edit, atom: this.committer.atoms, owner: this.owners.get(commit), writes, reads });
+    steps.push({ edit, atom: writes[0].atom, owner: this.owners.get(commit), writes, reads });
     this.uncommitted.set(commit, steps);
     return result;
   };
@@ -165,28 +169,34 @@ export class Journal {
     hooks: Omit<ReplayHost, 'rehearse'>,
   ): Map<NamedState, Dictionary> {
     if (!changed.length) return new Map();
-    const { queue } = this.engine;
-    const replay = new Replay(new Set(changed), { ...hooks, rehearse: this.rehearse });
+    const { queue } = this.committer;
+    const replay = new Replay(new Set(changed), { ...hooks, rehearse: this.rehearseEdit });
     queue.pause();
-    this.replaying = true;
+    this.#replaying = true;
     try {
       return untracked(() => replay.run(steps.slice(steps.indexOf(changed[0]))));
     } finally {
-      this.replaying = false;
+      this.#replaying = false;
       queue.resume();
     }
   }
 
-  private readonly rehearse = (edit: Edit): Step => {
-    const outer = this.committer.commit;
-    // This commit is never closed, so nobody hears of it.
-    const commit = (this.committer.commit = new Commit());
+  /** Runs mutations without telling anyone, and takes them back. Actions do not start. */
+  rehearse<R>(work: () => R): R {
+    const commit: Commit = new OpenCommit();
+    this.#replaying = true;
     try {
-      this.committer.transaction(() => void this.record(edit));
-      return this.uncommitted.get(commit)![0];
+      return this.committer.aside(() => this.committer.transaction(work), commit);
     } finally {
-      this.committer.commit = outer;
+      commit.revert(0, 0);
+      this.#replaying = false;
     }
+  }
+
+  private readonly rehearseEdit = (edit: Edit): Step => {
+    const commit: Commit = new OpenCommit();
+    this.committer.aside(() => this.committer.transaction(() => void this.record(edit)), commit);
+    return this.uncommitted.get(commit)![0];
   };
 
   /** Replays from the first changed step, and commits the outcome as one change. */
@@ -209,12 +219,14 @@ export class Journal {
         const payload: unknown = state === edit?.state ? edit.mutation.payload : undefined;
         const apply = (): void => state.replace(share(state.peek(), value));
         const mutation = { type: state.typeOf(origin), payload };
-        this.committer.mutate({ state, mutation, origin, apply });
+        // An ended state takes no commit, but its last save may be still to come.
+        if (state.destroyed) state.set(value);
+        else this.committer.mutate({ state, mutation, origin, apply });
       });
       this.concluding = false;
     });
     // Only now, so that the ErrorHandler neither sees nor writes a state in mid-replay.
-    failures.forEach(this.engine.report);
+    failures.forEach(this.committer.report);
   }
 }
 

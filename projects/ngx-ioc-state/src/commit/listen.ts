@@ -1,12 +1,14 @@
 import { untracked } from '@angular/core';
 import { Observable, Subscriber } from 'rxjs';
-import { Dictionary } from '../state/values';
+import { Dictionary } from '../draft/values';
 import { NodeListener, WatchNode } from '../state/watch-node';
-import type { Engine } from './engine';
+import { Committer } from './committer';
 
 /** A state, or the whole store, as its listeners need it. */
 export interface ListenSource {
-  readonly engine: Engine;
+  readonly committer: Pick<Committer, 'queue' | 'report' | 'version'> & {
+    readonly commit: unknown;
+  };
   readonly destroyed: boolean;
   /** The source completes these when it is destroyed. */
   readonly subscribers: Set<Subscriber<unknown>>;
@@ -26,7 +28,7 @@ export function observe(
   isNodeValue = false,
 ): Observable<unknown> {
   return new Observable((subscriber) => {
-    const { queue, committer } = source.engine;
+    const { queue, commit } = source.committer;
     const listener = new Listener(source, subscriber, read, isNodeValue);
     source.subscribers.add(subscriber);
     subscriber.add(listener);
@@ -34,7 +36,7 @@ export function observe(
     // The first value is a delivery like any other: what the listener writes waits its turn.
     queue.pause();
     // An open commit may yet be taken back, and then nothing else would correct this listener.
-    if (committer.commit) queue.push(() => listener.catchUp());
+    if (commit) queue.push(() => listener.catchUp());
     untracked(() => listener.catchUp());
     queue.resume();
     if (source.destroyed) subscriber.complete();
@@ -47,41 +49,50 @@ class Listener implements NodeListener {
   #nodes: readonly WatchNode[] = [];
   #version = 0;
   #last: unknown = NOTHING_YET;
+  readonly #source: ListenSource;
+  readonly #subscriber: Subscriber<unknown>;
+  readonly #read: Read;
+  readonly #isNodeValue: boolean;
 
   constructor(
-    private readonly source: ListenSource,
-    private readonly subscriber: Subscriber<unknown>,
-    private readonly read: Read,
-    private readonly isNodeValue: boolean,
-  ) {}
+    source: ListenSource,
+    subscriber: Subscriber<unknown>,
+    read: Read,
+    isNodeValue: boolean,
+  ) {
+    this.#source = source;
+    this.#subscriber = subscriber;
+    this.#read = read;
+    this.#isNodeValue = isNodeValue;
+  }
 
   catchUp(): void {
-    if (this.subscriber.closed) return;
-    this.#version = this.source.engine.version;
-    this.#evaluate(this.source.peek());
+    if (this.#subscriber.closed) return;
+    this.#version = this.#source.committer.version;
+    this.#evaluate(this.#source.peek());
   }
 
   notify(value: unknown, state: Dictionary, version: number): void {
     if (version <= this.#version) return;
     this.#version = version;
-    if (this.isNodeValue) this.#emit(value);
+    if (this.#isNodeValue) this.#emit(value);
     else this.#evaluate(state);
   }
 
   unsubscribe(): void {
     this.#watch([]);
-    this.source.subscribers.delete(this.subscriber);
+    this.#source.subscribers.delete(this.#subscriber);
   }
 
   #evaluate(state: Dictionary): void {
     const nodes: WatchNode[] = [];
     let value = this.#last;
     try {
-      value = this.read(state, nodes);
+      value = this.#read(state, nodes);
     } catch (error) {
-      this.source.engine.report(error);
+      this.#source.committer.report(error);
     }
-    if (!this.subscriber.closed) this.#watch(nodes);
+    if (!this.#subscriber.closed) this.#watch(nodes);
     this.#emit(value);
   }
 
@@ -94,6 +105,6 @@ class Listener implements NodeListener {
   }
 
   #emit(value: unknown): void {
-    if (!Object.is(value, this.#last)) this.subscriber.next((this.#last = value));
+    if (!Object.is(value, this.#last)) this.#subscriber.next((this.#last = value));
   }
 }

@@ -1,0 +1,35 @@
+// All that this package's own entry points may use of the core, as docs/architecture.md describes.
+// These names promise nothing to users.
+
+// One state.
+export {
+  type Commit as ɵCommit,
+  type NamedState as ɵState,
+  requireState as ɵrequireState,
+  type Write as ɵWrite,
+} from './store/named-state';
+export { editCopy as ɵeditCopy } from './store/edit-copy';
+export { ambientInjector as ɵambientInjector } from './store/injector';
+export { ItemReaders as ɵItemReaders } from './store/item-readers';
+export { registerState as ɵregisterState } from './store/register-state';
+export { restore as ɵrestore, restoreAtStartup as ɵrestoreAtStartup } from './store/restore';
+export type { DeclaresState as ɵDeclaresState } from './store/state-owner';
+
+// The application.
+export { ActiveRuns as ɵRuns } from './actions/active-runs';
+export { startRun as ɵstartRun } from './actions/start-run';
+export { Journal as ɵJournal } from './replay/journal';
+export { Engine as ɵEngine } from './store/engine';
+export { toResult as ɵtoResult } from './store/outcome';
+
+// Values.
+export {
+  changedKeys as ɵchangedKeys,
+  childOf as ɵchildOf,
+  type Dictionary as ɵDictionary,
+  isContainer as ɵisContainer,
+  isObject as ɵisObject,
+  isPlainObject as ɵisPlainObject,
+  isThenable as ɵisThenable,
+} from './draft/values';
+export { share as ɵshare } from './replay/share';

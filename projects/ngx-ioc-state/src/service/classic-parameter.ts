@@ -1,0 +1,17 @@
+/**
+ * Whether a classic mutation writes to its last parameter and to no other draft. `forget(state?)`
+ * and `note(text)` have the same length, so only the source says which of them a dispatched
+ * payload is meant for. In doubt, it is.
+ */
+export function editsLastParameter(method: object): boolean {
+  const source = String(method);
+  const name = /([\w$]*)\s*\)/.exec(source)?.[1].replaceAll('$', '\\$');
+  const writes = RegExp(
+    `(delete |assign\\()${name}\\b|[^\\w$.]${name}[.[][\\w$.[\\]'"]*(\\s*[-+?|]*=[^=]|\\+\\+|--|\\.(push|pop|(un)?shift|splice|add|set|delete|clear)\\()`,
+  );
+  return (
+    !!name &&
+    writes.test(source) &&
+    !/\.(draft|mutate)\b|this\.[\w$.]+(\s*=[^=]|\.push\()/.test(source)
+  );
+}
