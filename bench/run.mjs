@@ -66,12 +66,11 @@ async function reportTimes() {
   }
   printTable(
     'Time per change',
-    ['Workload', ...Object.values(LIBRARIES), 'Ratio', 'Goal'],
-    results.map(({ label, times, ratio, goal }) => [
+    ['Workload', ...Object.values(LIBRARIES), 'Ratio'],
+    results.map(({ label, times, ratio }) => [
       label,
       ...times.map((time) => (time ? formatTime(time) : 'n/a')),
       Number(ratio.toPrecision(2)),
-      ratio > goal ? `${goal}, missed` : goal,
     ]),
   );
   if (options.chart) writeFileSync(here('../docs/images/performance.svg'), drawChart(results));

@@ -4,7 +4,6 @@ import { printTable } from './table.mjs';
 /** What it takes in each library to hold state, change it, and react to a change. */
 const IMPORTS = {
   'ngx-ioc-state': `export { IocService, Mutation, OnMutation } from 'ngx-ioc-state';`,
-  'Of which immer': `export { enableMapSet, Immer, isDraft, original } from 'immer';`,
   'SignalStore with events': `export { patchState, signalStore, withMethods, withState } from '@ngrx/signals';
     export { Dispatcher, event, Events, on, withEventHandlers, withReducer } from '@ngrx/signals/events';`,
   'NgRx Store with effects': `export { createAction, createReducer, createSelector, on, provideStore, Store } from '@ngrx/store';

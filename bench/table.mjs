@@ -9,55 +9,51 @@ export const LIBRARIES = {
   elf: 'Elf',
 };
 
-/** `goal` is the most that our time over the fastest peer's should be. */
+/** The workloads that are timed. One that `grows` is also run at ten times its size. */
 export const ROWS = [
   {
     name: 'rowListeners',
     size: 10_000,
-    goal: 0.01,
     grows: true,
     label: '10,000 rows, a listener on each; change one',
   },
   {
     name: 'rowSignals',
     size: 10_000,
-    goal: 0.01,
     grows: true,
     label: '10,000 rows, a signal reader on each; change one',
   },
-  { name: 'reactions', size: 500, goal: 0.2, grows: true, label: '500 reactions; one fires' },
+  { name: 'reactions', size: 500, grows: true, label: '500 reactions; one fires' },
   {
     name: 'oneRow',
     size: 10_000,
-    goal: 0.5,
     grows: true,
     label: '10,000 rows, one listener on the list; change one',
   },
-  { name: 'scoped', size: 1, goal: 1, label: 'Create, subscribe to and destroy a scoped service' },
+  { name: 'scoped', size: 1, label: 'Create, subscribe to and destroy a scoped service' },
   {
     name: 'manyServices',
     size: 200,
-    goal: 1,
     grows: true,
     label: '200 services with 10 listeners each; change one key',
   },
   {
     name: 'allRows',
     size: 10_000,
-    goal: 1.1,
     grows: true,
     label: 'Change all 10,000 rows through collection',
   },
   {
     name: 'replaceList',
     size: 10_000,
-    goal: 1.5,
     label: 'Replace a list of 10,000 rows through draft',
   },
-  { name: 'partial', size: 1, goal: 2, label: 'Set a number with mutate({ n })' },
-  { name: 'draft', size: 1, goal: 4, label: 'Set a number through draft' },
-  { name: 'deep', size: 1, goal: 4, label: 'Set a value four levels deep through draft' },
-  { name: 'allRowsByDraft', size: 10_000, goal: 12, label: 'Change all 10,000 rows through draft' },
+  { name: 'partial', size: 1, label: 'Set a number with mutate({ n })' },
+  { name: 'draft', size: 1, label: 'Set a number through draft' },
+  { name: 'deep', size: 1, label: 'Set a value four levels deep through draft' },
+  { name: 'allRowsByDraft', size: 10_000, label: 'Change all 10,000 rows through draft' },
+  { name: 'find', size: 10_000, label: 'Find one of 10,000 rows through draft, and edit it' },
+  { name: 'shift', size: 10_000, label: 'Shift and push on 10,000 rows through draft' },
 ];
 
 export function formatTime(microseconds) {

@@ -75,6 +75,8 @@ export const WORKLOADS = {
   draft: simple(number, ['n'], 'setNumber'),
   deep: simple(() => ({ a: { b: { c: { d: 0 } } } }), ['a', 'b', 'c', 'd'], 'setDeep'),
   allRowsByDraft: simple(list, ['rows'], 'editAllRows'),
+  find: simple(list, ['rows'], 'findRow', (n, { rows }) => ({ id: pick(rows, n), n })),
+  shift: simple(list, ['rows'], 'shiftRow', (n) => ({ id: `new-${n}`, title: 'New', n })),
 
   readSignal: read('signal'),
   readComputed: read('computed'),

@@ -25,6 +25,13 @@ function defineService() {
     editAllRows(n) {
       for (const row of this.draft.rows) row.n = n;
     }
+    findRow({ id, n }) {
+      this.draft.rows.find((row) => row.id === id).n = n;
+    }
+    shiftRow(row) {
+      this.draft.rows.shift();
+      this.draft.rows.push(row);
+    }
     replaceRows(rows) {
       this.draft.rows = rows;
     }
@@ -35,7 +42,7 @@ function defineService() {
       (this.rows ??= collection(this, 'rows')).update(() => true, { n });
     }
   }
-  for (const name of ['setNumber', 'setDeep', 'editAllRows', 'replaceRows'])
+  for (const name of ['setNumber', 'setDeep', 'editAllRows', 'findRow', 'shiftRow', 'replaceRows'])
     decorate(Service, name, Mutation());
   return Service;
 }
