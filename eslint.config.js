@@ -46,11 +46,27 @@ export default defineConfig(
         {
           zones: [
             { target: `${library}/src`, from: library, except: ['./src'] },
-            ...layers.slice(0, -1).map((layer, index) => ({
+            ...layers.map((layer, index) => ({
               target: `${library}/src/${layer}`,
-              from: layers.slice(index + 1).map((name) => `${library}/src/${name}`),
+              from: [...layers.slice(index + 1), 'feature-api.ts', 'public-api.ts'].map(
+                (name) => `${library}/src/${name}`,
+              ),
             })),
           ],
+        },
+      ],
+    },
+  },
+  {
+    // That rule also passes over a type that is exported again.
+    files: [`${library}/**/*.ts`],
+    ignores: [...tests, '**/{public,feature}-api.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ':matches(ExportNamedDeclaration, ExportAllDeclaration)[source]',
+          message: "Only an entry point's list of names exports from another file.",
         },
       ],
     },
