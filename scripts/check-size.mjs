@@ -55,6 +55,16 @@ const DEVELOPMENT_ONLY = [
   'not safe to replay',
 ];
 
+/** What an app with a few screens imports in all. Its budget includes SERVICE. */
+const TYPICAL_APP = `${SERVICE}
+  export { action } from 'ngx-ioc-state';
+  export { collection } from 'ngx-ioc-state/collection';
+  export { persist } from 'ngx-ioc-state/persist';
+  export { stateful } from 'ngx-ioc-state/plain';
+  export { syncQueryParams } from 'ngx-ioc-state/router';`;
+const TYPICAL_APP_BUDGET = 29_000;
+const TYPICAL_APP_PARTS = ['action', 'journal', 'collection', 'storage', 'plain'];
+
 const problems = [];
 
 function check(label, bytes, budget, text, parts) {
@@ -78,6 +88,9 @@ for (const [names, entry, budget, parts] of FEATURES) {
   const { bytes, text } = await weigh(source, process.cwd());
   check(`+ ${names}`, bytes - core.bytes, budget, text, parts);
 }
+
+const app = await weigh(TYPICAL_APP, process.cwd());
+check('A typical app, with the core', app.bytes, TYPICAL_APP_BUDGET, app.text, TYPICAL_APP_PARTS);
 
 for (const { specifier } of entryPoints) {
   const hasBudget = FEATURES.some(([, entry]) => specifier === `ngx-ioc-state${entry}`);

@@ -1,4 +1,5 @@
 import { untracked } from '@angular/core';
+import { setActiveConsumer } from '@angular/core/primitives/signals';
 import { isObject, isThenable } from '../draft/values';
 import { IocStateError } from '../errors';
 import { explainFrozenWrite } from '../state/misuse';
@@ -82,7 +83,13 @@ export class Committer<S extends StateCell = StateCell> {
     if (state.destroyed || (!this.queue.admits(mutation.type) && edit.origin !== 'rollback')) {
       return undefined;
     }
-    return untracked(() => this.#atomically(undefined, edit));
+    // `untracked`, without a closure on the hottest path.
+    const consumer = setActiveConsumer(null);
+    try {
+      return this.#atomically(undefined, edit);
+    } finally {
+      setActiveConsumer(consumer);
+    }
   }
 
   /** Puts a mutation on the bus without changing any state: last in its commit, or at `index`. */

@@ -1,4 +1,4 @@
-import { untracked } from '@angular/core';
+import { setActiveConsumer } from '@angular/core/primitives/signals';
 import { IocStateError } from '../errors';
 import { Cause } from './commit';
 import { Report } from './error-reporter';
@@ -44,7 +44,7 @@ export class DeliveryQueue {
     if (this.#first) this.#last!.next = job;
     else this.#first = job;
     this.#last = job;
-    if (!this.#pauses) untracked(this.#drain);
+    if (!this.#pauses) this.#drain();
   }
 
   pause(): void {
@@ -52,7 +52,7 @@ export class DeliveryQueue {
   }
 
   resume(): void {
-    if (!--this.#pauses && this.#first) untracked(this.#drain);
+    if (!--this.#pauses && this.#first) this.#drain();
   }
 
   /**
@@ -72,8 +72,10 @@ export class DeliveryQueue {
     return !this.#loop;
   }
 
-  readonly #drain = (): void => {
+  #drain(): void {
     const { cause } = this;
+    // Jobs run untracked. Nothing below throws, so this needs no `finally`.
+    const consumer = setActiveConsumer(null);
     this.#pauses++;
     for (let job; (job = this.#first);) {
       this.#first = job.next;
@@ -92,5 +94,6 @@ export class DeliveryQueue {
     this.#pauses--;
     // Reported last, so that an ErrorHandler that writes to state is not refused too.
     if (loop) this.#report(loop);
-  };
+    setActiveConsumer(consumer);
+  }
 }

@@ -24,18 +24,23 @@ export class WatchNode {
   observable: Observable<unknown> | undefined;
   signal: Signal<unknown> | undefined;
   #source: WritableSignal<WatchNode> | undefined;
+  readonly #key: PropertyKey;
+  readonly #depth: number;
 
   /** `owner` lets a reader of the signal graph tell which state a signal depends on. */
   constructor(
     readonly owner: object,
-    private readonly depth = 0,
-  ) {}
+    key: PropertyKey = '',
+    depth = 0,
+  ) {
+    this.#key = key;
+    this.#depth = depth;
+  }
 
   child(key: PropertyKey): WatchNode {
-    let child = this.children?.get(key);
-    if (!child) {
-      (this.children ??= new Map()).set(key, (child = new WatchNode(this.owner, this.depth + 1)));
-    }
+    const children = (this.children ??= new Map<PropertyKey, WatchNode>());
+    let child = children.get(key);
+    if (!child) children.set(key, (child = new WatchNode(this.owner, key, this.#depth + 1)));
     return child;
   }
 
@@ -57,17 +62,20 @@ export class WatchNode {
   /** Visits this node and each one below it whose value differs. */
   walk(before: unknown, after: unknown, visit: Visitor): void {
     visit(this, after);
-    this.differs?.forEach((differ) => differ(before, after, visit));
-    this.children?.forEach((child, key) => {
+    const { differs, children } = this;
+    if (differs) for (const differ of differs) differ(before, after, visit);
+    if (!children) return;
+    for (const child of children.values()) {
+      const key = child.#key;
       const old = childOf(before, key);
       const value = childOf(after, key);
       if (!Object.is(old, value)) child.walk(old, value, visit);
       // Paths through ids would otherwise pile up. A signal finds its node again when touched.
-      if (value === undefined && this.depth && !child.listeners?.size && !child.children?.size) {
-        this.children!.delete(key);
+      if (value === undefined && this.#depth && !child.listeners?.size && !child.children?.size) {
+        children.delete(key);
         child.touch();
       }
-    });
+    }
   }
 }
 

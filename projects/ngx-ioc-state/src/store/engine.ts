@@ -66,9 +66,13 @@ export class Engine {
 
   /** Lets `dispatch` or the bus reach a function, until the result is called. */
   route(route: Route): () => void {
-    const routes = route.kind === 'reaction' ? this.reactions : this.handlers;
-    routes.add(route);
-    return () => routes.delete(route);
+    this.routesOf(route).add(route);
+    return () => this.routesOf(route).delete(route);
+  }
+
+  /** @internal */
+  routesOf({ kind }: Route): Routes {
+    return kind === 'reaction' ? this.reactions : this.handlers;
   }
 
   /** Whether any method, action or reaction listens under a type. */
@@ -103,7 +107,7 @@ export class Engine {
       this.committer.queue.push(() => {
         if (destroyed) delete delivered[name];
         else define(delivered, name, defaults);
-        this.#notifyStore(name, delivered, version);
+        this.#notifyStore(state, delivered, version);
       });
     }
     if (!destroyed) for (const hooks of this.#hooks) hooks.registered?.(state);
@@ -113,70 +117,68 @@ export class Engine {
     const { committer } = this;
     const { writes } = commit;
     const writeCount = writes.length;
+    // Most commits have no plugin or hook to hear of them, and are spared the search.
+    const isHeard = this.plugins.length + this.#hooks.length > 0 || writes.some(hasOwnHearers);
     let changes = commit.netChanges();
-    this.#visitPlugins(commit, changes, (plugin, change, { origin }) => {
-      if (origin === 'rollback' || origin === 'travel') return;
-      // A throw refuses the commit, but a rejection comes too late for that.
-      const result = plugin.beforeValueChange?.(change);
-      committer.guard(() => result);
-    });
+    if (isHeard) this.#visitPlugins(writes, changes, askPlugin);
     // What a plugin wrote has joined the commit.
     if (writes.length > writeCount) changes = commit.netChanges();
 
     const version = ++committer.version;
-    committer.queue.push(() => this.#deliver(commit, changes, version));
+    committer.queue.push(() => this.#deliver(commit, changes, version, isHeard));
+    if (!isHeard) return;
     for (const hooks of this.#hooks) committer.guard(() => hooks.committed?.(commit, changes));
-    if (writes.some(hasHooks)) {
-      commit.writesByState().forEach((own, state) => {
-        state.hooks?.forEach((_, hooks) => committer.guard(() => hooks.committed?.(own)));
-      });
-    }
+    commit.writesByState().forEach((own, state) => {
+      state.hooks?.forEach((_, hooks) => committer.guard(() => hooks.committed?.(own)));
+    });
   }
 
-  #deliver(commit: Commit, changes: readonly Change[], version: number): void {
-    const { committer } = this;
+  #deliver(commit: Commit, changes: readonly Change[], version: number, isHeard: boolean): void {
+    const { writes, announcements } = commit;
+    const { committer, bus } = this;
     const { queue } = committer;
     const delivered = this.#delivered;
-    queue.cause = commit.announcements[0] ?? queue.cause;
+    queue.cause = announcements[0] ?? queue.cause;
     for (const { state, before, after } of changes) {
       state.delivered = after;
       if (this.#delivered && !state.destroyed) this.#delivered[state.name] = after;
       state.root.walk(before, after, (node, value) => node.notify(value, after, version));
     }
-    if (delivered)
-      for (const { state } of changes) this.#notifyStore(state.name, delivered, version);
+    if (delivered) for (const { state } of changes) this.#notifyStore(state, delivered, version);
 
-    this.#visitPlugins(commit, changes, (plugin, change) =>
-      committer.guard(() => plugin.afterValueChange?.(change)),
-    );
-    for (const announcement of commit.announcements) {
+    if (isHeard) this.#visitPlugins(writes, changes, tellPlugin);
+    for (const announcement of announcements) {
       const { mutation, state } = announcement;
       queue.cause = announcement;
-      if (this.bus.observed) this.bus.next(mutation);
+      if (bus.observed) bus.next(mutation);
       for (const route of this.reactions.find(mutation.type, state)) {
         committer.guard(() => route.call([mutation]));
       }
     }
   }
 
-  #visitPlugins(
-    { writes }: Commit,
-    changes: readonly Change[],
-    visit: (plugin: ValueHooks, change: ValueChange, write: Pick<Write, 'origin'>) => void,
-  ): void {
+  #visitPlugins(writes: Write[], changes: readonly Change[], visit: typeof askPlugin): void {
     for (const change of changes) {
       const plugins = this.pluginsOf(change.state);
-      if (!plugins.length) continue;
-      visitValueChanges(writes, change, (valueChange, write) => {
-        for (const plugin of plugins) visit(plugin, valueChange, write);
-      });
+      if (plugins.length) visitValueChanges(plugins, writes, change, visit);
     }
   }
 
-  #notifyStore(name: string, states: Dictionary, version: number): void {
+  #notifyStore({ name }: NamedState, states: Dictionary, version: number): void {
     this.root.children?.get(name)?.notify(undefined, states, version);
     this.root.notify(undefined, states, version);
   }
 }
 
-const hasHooks = ({ state }: Write): unknown => state.hooks;
+const hasOwnHearers = ({ state }: Write): unknown => state.hooks ?? state.plugins.length;
+
+function askPlugin(plugin: ValueHooks, change: ValueChange, { state, origin }: Write): void {
+  if (origin === 'rollback' || origin === 'travel') return;
+  // A throw refuses the commit, but a rejection comes too late for that.
+  const result = plugin.beforeValueChange?.(change);
+  state.committer.guard(() => result);
+}
+
+function tellPlugin(plugin: ValueHooks, change: ValueChange, { state }: Write): void {
+  state.committer.guard(() => plugin.afterValueChange?.(change));
+}

@@ -1,6 +1,6 @@
 import { childOf, hide } from '../draft/values';
 import { Engine } from './engine';
-import { NamedState } from './named-state';
+import { NamedState, requireState } from './named-state';
 import { Route } from './routes';
 
 /** A decorated method. */
@@ -16,7 +16,6 @@ export interface Member {
 /** Marks a mutation method. Standard decorators declare a subclass's only after its base is built. */
 export const MUTATION = /* @__PURE__ */ Symbol();
 const MEMBERS = /* @__PURE__ */ Symbol();
-const PARTICIPANT = /* @__PURE__ */ Symbol();
 
 /**
  * Records a decorated method. `holder` is a prototype under `experimentalDecorators`. Standard
@@ -33,8 +32,10 @@ export function membersOf(holder: object): readonly Member[] {
   return (childOf(holder, MEMBERS) as Member[] | undefined) ?? [];
 }
 
+/** The participant of a service that has a state. */
 export function participantOf(service: object): Participant | undefined {
-  return childOf(service, PARTICIPANT) as Participant | undefined;
+  // Only the constructor below sets it.
+  return requireState(service)?.participant as Participant | undefined;
 }
 
 /** A live service's place in the store: in `invoke`, in `dispatch` and on the bus. */
@@ -42,9 +43,7 @@ export class Participant {
   /** Run when the service ends. */
   cleanups: Set<{ unsubscribe(): void }> | undefined;
   ended = false;
-  readonly #routes: Route[];
-  readonly #members: Member[] = [];
-  readonly #removers: (() => void)[] = [];
+  readonly routes: (Route & Pick<Member, 'name'>)[] = [];
   readonly #state: NamedState | undefined;
 
   constructor(
@@ -53,8 +52,7 @@ export class Participant {
     state?: NamedState,
   ) {
     this.#state = state;
-    this.#routes = state?.routes ?? [];
-    hide(service, PARTICIPANT, this);
+    if (state) state.participant = this;
     engine.services.add(service);
     for (const member of membersOf(service)) this.add(member);
   }
@@ -62,11 +60,10 @@ export class Participant {
   add(member: Member): void {
     const { kind, name, arity } = member;
     const state = this.#state;
-    const routes = this.#routes;
     const type = member.typeIn(state);
     // An override that is decorated again must still be called only once.
-    const isRepeat = this.#members.some(
-      (other, i) => other.name === name && other.kind === kind && routes[i].type === type,
+    const isRepeat = this.routes.some(
+      (other) => other.name === name && other.kind === kind && other.type === type,
     );
     // A #private method overrides nothing.
     if (isRepeat && String(name)[0] !== '#') return;
@@ -77,16 +74,15 @@ export class Participant {
       for (const { called } of state?.hooks?.keys() ?? []) if (called) return called(invoke);
       return invoke();
     };
-    const route: Route = { kind, type, group: state?.group, arity, call };
-    this.#members.push(member);
-    routes.push(route);
-    this.#removers.push(this.engine.route(route));
+    const route = { kind, type, name, group: state?.group, arity, call };
+    this.routes.push(route);
+    this.engine.routesOf(route).add(route);
   }
 
   end(): void {
     this.ended = true;
     this.engine.services.delete(this.service);
-    for (const remove of this.#removers) remove();
+    for (const route of this.routes) this.engine.routesOf(route).delete(route);
     this.cleanups?.forEach((cleanup) => cleanup.unsubscribe());
   }
 }

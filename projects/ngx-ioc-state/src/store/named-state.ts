@@ -18,7 +18,7 @@ import { valueAt } from '../state/path';
 import { runSelector, Selector } from '../state/selector';
 import { StateCell } from '../state/state-cell';
 import { partOf, Parts } from './parts';
-import { Route } from './routes';
+import { Sender } from './routes';
 import { ValueHooks } from './value-change';
 
 declare const ngDevMode: unknown;
@@ -52,8 +52,8 @@ export const STATE = /* @__PURE__ */ Symbol('ioc state');
 export class NamedState extends StateCell {
   /** @internal */
   readonly subscribers = new Set<Subscriber<unknown>>();
-  /** @internal The routes of the owner's decorated methods. */
-  readonly routes: Route[] = [];
+  /** @internal The owner's place in the store. */
+  participant!: Sender['participant'];
   /** @internal Each feature's hooks, with the function that ends it. */
   hooks: Map<StateHooks, () => void> | undefined;
   /** @internal The value that its listeners last heard of. */

@@ -7,7 +7,7 @@ import {
   ProviderToken,
 } from '@angular/core';
 import { Engine } from './engine';
-import { Participant, participantOf } from './members';
+import { Participant } from './members';
 import { IocPlugin } from './plugin';
 import { introduce, startPlugin } from './register-state';
 
@@ -55,8 +55,7 @@ export function provideIocState({
 
     for (const token of services) {
       const service = inject(token);
-      const known = participantOf(service);
-      if (known && !known.ended) continue;
+      if (engine.services.has(service)) continue;
       const participant = new Participant(engine, service);
       destroyRef.onDestroy(() => participant.end());
     }

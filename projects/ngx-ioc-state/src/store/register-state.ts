@@ -38,7 +38,7 @@ export function registerState(
   if (!baseName || typeof baseName !== 'string' || !isPlainObject(defaults)) {
     throw new IocStateError('BAD_STATE', `"${baseName}" in ${owner.constructor?.name}`);
   }
-  const name = scoped ? nextScopedName(engine.part(countScopes), baseName) : baseName;
+  const name = scoped ? engine.part(createNamer)(baseName) : baseName;
   if (engine.states.has(name)) {
     throw new IocStateError('DUPLICATE_NAME', `"${name}" in ${owner.constructor?.name}`);
   }
@@ -67,8 +67,8 @@ export function registerState(
     );
 
     engine.publish(state);
-    for (const plugin of engine.pluginsOf(state).slice(engine.plugins.length)) {
-      introduce(plugin, state);
+    for (const plugin of engine.pluginsOf(state)) {
+      if (!engine.plugins.includes(plugin)) introduce(plugin, state);
     }
     return state;
   });
@@ -86,12 +86,14 @@ export function introduce(plugin: IocPlugin, state: NamedState): void {
   state.committer.guard(() => plugin.onRegister?.(refOf(state)));
 }
 
-const countScopes = (): Map<string, number> => new Map();
-
-function nextScopedName(counts: Map<string, number>, baseName: string): string {
-  const count = (counts.get(baseName) ?? 0) + 1;
-  counts.set(baseName, count);
-  return `${baseName}#${count}`;
+/** Numbers one application's scoped states, by name. */
+function createNamer(): (baseName: string) => string {
+  const counts = new Map<string, number>();
+  return (baseName) => {
+    const count = (counts.get(baseName) ?? 0) + 1;
+    counts.set(baseName, count);
+    return `${baseName}#${count}`;
+  };
 }
 
 function unregister(state: NamedState, participant: Participant): void {

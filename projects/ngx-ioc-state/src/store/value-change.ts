@@ -22,21 +22,24 @@ export interface ValueHooks {
   afterValueChange?(change: ValueChange): unknown;
 }
 
-/** Calls `visit` for each changed key, with the write that changed it. */
-export function visitValueChanges(
-  writes: readonly Write[],
+/** Calls `visit` for each changed key and each plugin, with the write that changed the key. */
+export function visitValueChanges<W extends Write>(
+  plugins: readonly ValueHooks[],
+  writes: readonly W[],
   { state, before, after }: Change,
-  visit: (change: ValueChange, write: Write) => void,
+  visit: (plugin: ValueHooks, change: ValueChange, write: W) => void,
 ): void {
   const latestFirst = writes.filter((write) => write.state === state).reverse();
   for (const property of changedKeys(before, after)) {
     const write =
       latestFirst.find((w) => !Object.is(w.before[property], w.after[property])) ?? latestFirst[0];
-    const oldValue = before[property];
-    const newValue = after[property];
-    visit(
-      { stateName: state.name, property, oldValue, newValue, mutation: write.edit.mutation },
-      write,
-    );
+    const change = {
+      stateName: state.name,
+      property,
+      oldValue: before[property],
+      newValue: after[property],
+      mutation: write.edit.mutation,
+    };
+    for (const plugin of plugins) visit(plugin, change, write);
   }
 }
