@@ -21,7 +21,9 @@ const ADVICE = {
   BAD_OPTION: 'Correct this argument or option.',
   ACTION_CANCELLED: 'The action was cancelled before it could succeed.',
   OPTIMISTIC_IN_MUTATION:
-    'A change made inside a mutation cannot be rolled back on its own. Call the action after the mutation, or from an @OnMutation reaction.',
+    'A change made inside a mutation or receive() cannot be rolled back on its own. Call the action after the mutation, or from an @OnMutation reaction.',
+  RECEIVE_IN_MUTATION:
+    'What is received is a commit of its own. Call receive() outside any mutation or optimistic change, and call the mutations inside it.',
   REPLAY_FAILED:
     'This mutation threw when it was replayed on a corrected state, so it was skipped; `cause` has its error. Let it check for a row that is missing, or is back.',
   ALREADY_STATEFUL:

@@ -32,4 +32,5 @@ export {
   isPlainObject as ɵisPlainObject,
   isThenable as ɵisThenable,
 } from './draft/values';
+export { carry as ɵcarry } from './replay/carry';
 export { share as ɵshare } from './replay/share';

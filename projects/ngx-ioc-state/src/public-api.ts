@@ -1,8 +1,17 @@
 export { action } from './actions/action';
-export type { Action, ActionOptions, ActionRun, Concurrency } from './actions/action-types';
+export type {
+  Action,
+  ActionKey,
+  ActionOptions,
+  ActionRun,
+  Concurrency,
+  KeyedAction,
+  ReceivingRun,
+} from './actions/action-types';
 export { call, type CallSource, type CallValue } from './actions/call';
 export { current, type Writable, writable } from './draft/draft';
 export { IocStateError, type IocStateErrorCode } from './errors';
+export { receive } from './replay/receive';
 export { field } from './service/field';
 export { IocService } from './service/ioc-service';
 export {

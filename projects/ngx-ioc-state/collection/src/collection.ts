@@ -39,7 +39,7 @@ export function collection(
     readers.end();
     index.follow([]);
   };
-  state.hook({ ended }, injector);
+  state.hook({ ended, idsOf: (other) => (other === key ? idOf : undefined) }, injector);
 
   /** Makes `apply` a mutation. Its arguments are the payload, less any functions. */
   const mutation = <Args extends unknown[]>(verb: string, apply: (...args: Args) => void) => {

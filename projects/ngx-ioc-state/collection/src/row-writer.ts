@@ -32,8 +32,10 @@ export class RowWriter {
     this.state.assign({ [this.key]: rows });
   }
 
-  add(added: Rows): void {
+  add(given: Rows): void {
     const rows = this.current();
+    const isNew = (row: unknown): boolean => this.index.positionOf(this.idOf(row)) === undefined;
+    const added = this.isOnAnswer ? given.filter(isNew) : given;
     this.checkIds(added, (id) => this.index.positionOf(id) !== undefined);
     if (added.length) this.edit(rows, (list) => added.forEach((row) => list.push(row)));
   }
@@ -72,6 +74,8 @@ export class RowWriter {
         freed.add(oldId);
       }
       if (renamed.length) {
+        // The server has the row under its new id already. The journal drops the repeat.
+        if (this.isOnAnswer) return true;
         // A callback may have pointed the index at other rows.
         this.index.follow(rows);
         this.checkIds(renamed, (id) => this.index.positionOf(id) !== undefined && !freed.has(id));
@@ -106,6 +110,11 @@ export class RowWriter {
     const to = Math.max(0, Math.min(index, rows.length - 1));
     if (from === undefined || from === to) return;
     this.edit(rows, (list) => void list.splice(to, 0, ...list.splice(from, 1)));
+  }
+
+  /** Whether this write is being laid over the server's data, which may have it already. */
+  private get isOnAnswer(): boolean {
+    return this.state.committer.commit?.rehearsal === 'held';
   }
 
   /** The rows as plain data, with the index on them. */

@@ -88,6 +88,8 @@ export class TimelineRules {
   }
 
   private isNewBaseline(write: ɵWrite): boolean {
+    // The server often says what the page already shows.
+    if (write.origin === 'receive') return !this.isEmpty({ first: write, last: write });
     const arrived = Object.keys(write.edit.mutation.payload ?? {});
     return (
       arrived.some((key) => this.tracks(key)) ||

@@ -82,13 +82,12 @@ export function undoable<S extends object>(
     const step = after(openWrites())[direction].at(-1);
     if (!step) return;
     const mutation = { type: state.typeOf(direction), payload: undefined };
-    // The step is read when this is applied, since a rollback may correct it and replay this.
+    const keeps = direction === 'undo' ? step.first : step.last;
+    // The write is read when this is applied, since a rollback may correct it and replay this.
     const apply = (): void =>
-      state.replace(
-        rules.merge(state.peek(), direction === 'undo' ? step.first.before : step.last.after),
-      );
+      state.replace(rules.merge(state.peek(), direction === 'undo' ? keeps.before : keeps.after));
     rules.moves.set(mutation, direction);
-    committer.mutate({ state, mutation, apply, origin: 'history' });
+    committer.mutate({ state, mutation, apply, keeps, origin: 'history' });
   };
 
   const clear = (): void => {
@@ -96,7 +95,11 @@ export function undoable<S extends object>(
     untracked(() => timeline.set(EMPTY));
   };
 
-  state.hook({ committed: record, ended: clear }, injector);
+  const keeps = (): ɵWrite[] => {
+    const { undo, redo } = untracked(timeline);
+    return [...undo, ...redo].flatMap(({ first, last, movedBy = last }) => [first, last, movedBy]);
+  };
+  state.hook({ committed: record, keeps, ended: clear }, injector);
   return {
     undo: () => go('undo'),
     redo: () => go('redo'),

@@ -52,7 +52,9 @@ export class Tracker {
     this.zone = state.injector.get(NgZone, null);
     this.base = new Map(Object.entries(schema.select(state.peek())));
     this.subscription = this.journal.confirmations.subscribe(onChange);
-    this.subscription.add(state.hook({ committed: this.onCommit }));
+    this.subscription.add(
+      state.hook({ committed: this.onCommit, keeps: () => this.travels.values() }),
+    );
     queueMicrotask(() => (this.starting = false));
   }
 
@@ -67,7 +69,12 @@ export class Tracker {
 
   /** The persisted keys, without time travel and pending optimistic changes. */
   current(): ɵDictionary {
-    return this.journal.confirmed(this.state, (value) => this.realPartOf(value));
+    return this.journal.confirmed(this.state, (value, view) => {
+      const real = [...this.travels].map(
+        ([key, w]) => [key, valueOf(view(w).before, key)] as const,
+      );
+      return toObject([...Object.entries(this.schema.select(value)), ...real]);
+    });
   }
 
   /** The keys that differ from what was last loaded or saved. */
@@ -130,23 +137,18 @@ export class Tracker {
 
   /**
    * Applies another tab's values, and takes them out of `news`. A key with a change of its own
-   * stays there, for that change to be saved over it. Pending optimistic changes are replayed.
+   * stays there, for that change to be saved over it. Pending optimistic changes stay on top.
    */
   adopt(news: Entries): void {
     const { state, journal } = this;
     if (state.destroyed) return;
-    const covered = new Map([...news].filter(([key]) => journal.isOnlyOptimistic(state, key)));
-    // Only when needed, since finding the unsaved keys takes a replay.
-    if (covered.size) for (const key of this.changes().keys()) covered.delete(key);
-    for (const key of covered.keys()) news.delete(key);
-    if (covered.size) this.apply(covered, journal.reserve(state, true).fill);
-
-    const shown = this.realPartOf(this.state.peek());
-    const busy = this.changes(shown);
+    const current = this.current();
+    const busy = this.changes(current);
     const free = [...news].filter(([key]) => !busy.has(key));
     for (const [key] of free) news.delete(key);
-    const fresh = new Map(free.filter(([key, value]) => !equal(value, valueOf(shown, key))));
-    if (fresh.size) this.apply(fresh, (values) => ɵrestore(this.state, values));
+    const fresh = new Map(free.filter(([key, value]) => !equal(value, valueOf(current, key))));
+    const restore = (values: ɵDictionary): void => ɵrestore(state, values);
+    if (fresh.size) this.apply(fresh, restore, (work) => journal.receive(work, 'persist()'));
   }
 
   /** Replaces every persisted key with a snapshot's. `markReplaced` follows, once that is certain. */
@@ -169,17 +171,16 @@ export class Tracker {
     this.onChange();
   }
 
-  private apply(entries: Entries, restore: (values: ɵDictionary) => void): void {
-    const work = (): void => restoreEntries(this.state, entries, restore);
+  private apply(
+    entries: Entries,
+    restore: (values: ɵDictionary) => void,
+    around = (work: () => void): void => work(),
+  ): void {
+    const work = (): void => around(() => restoreEntries(this.state, entries, restore));
     // Storage is read outside Angular's zone, and listeners expect to run inside it.
     if (this.zone && !this.starting) this.zone.run(work);
     else work();
     this.markSaved(entries);
-  }
-
-  private realPartOf(value: ɵDictionary): ɵDictionary {
-    const real = [...this.travels].map(([key, { before }]) => [key, valueOf(before, key)] as const);
-    return toObject([...Object.entries(this.schema.select(value)), ...real]);
   }
 
   private readonly countDown = (): void => {

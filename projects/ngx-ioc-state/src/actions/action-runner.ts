@@ -1,154 +1,226 @@
-import { Injector } from '@angular/core';
-import { IocStateError } from '../errors';
+import { Injector, NgZone, untracked } from '@angular/core';
 import { mutationOf } from '../commit/commit';
+import { Journal } from '../replay/journal';
 import { Engine } from '../store/engine';
 import { requireState } from '../store/named-state';
 import { ActionResult, markResult } from '../store/outcome';
-import { ActionStatus } from './action-status';
-import { ActionOptions, ActionRun, Concurrency } from './action-types';
+import { ActionStatus, ALL, Controls } from './action-status';
+import { ActionOptions, Concurrency, ReceivingRun } from './action-types';
 import { ActiveRuns, cancelAll } from './active-runs';
-import { Journal } from '../replay/journal';
+import { KeyStatuses } from './key-statuses';
 import { Run } from './run';
 
 type Result = ActionResult<unknown>;
 
-/** The unfinished calls that share a key, oldest first, each with its arguments. */
+interface Call {
+  readonly args: unknown[];
+  readonly byAuto: boolean;
+  /** Whether the `optimistic` option has run. */
+  hoped?: boolean;
+}
+
+/** The unfinished calls that share a key, oldest first. */
 interface Lane {
-  readonly runs: Map<Run, unknown[]>;
+  readonly calls: Map<Run, Call>;
   newestFinished: number;
 }
 
 /** Applies an action's concurrency policy, and reports each run to its status and the bus. */
-export class ActionRunner {
-  readonly status = new ActionStatus();
-  lastArgs: unknown[] | undefined;
-  private readonly lanes = new Map<unknown, Lane>();
-  private readonly engine: Engine;
-  private readonly journal: Journal;
-  private readonly activeRuns: ActiveRuns;
-  private ownerEnded = false;
+export class ActionRunner implements Controls {
+  readonly status: ActionStatus = new ActionStatus(this, ALL);
+  readonly keys: KeyStatuses = new KeyStatuses(this);
+  readonly #lanes = new Map<unknown, Lane>();
+  readonly #engine: Engine;
+  readonly #journal: Journal;
+  readonly #activeRuns: ActiveRuns;
+  /** Only for runs in the background, whose timers would keep zone.js unstable. */
+  readonly #zone: NgZone | null;
+  #calls = 0;
+  #ownerEnded = false;
 
   constructor(
     injector: Injector,
-    private readonly owner: object,
-    private readonly type: string,
-    private readonly body: (run: ActionRun, ...args: unknown[]) => unknown,
-    private readonly concurrency: Concurrency,
-    private readonly options: ActionOptions<unknown[], unknown>,
+    readonly owner: object,
+    readonly type: string,
+    readonly body: (run: ReceivingRun, ...args: unknown[]) => unknown,
+    readonly concurrency: Concurrency,
+    readonly options: ActionOptions<unknown[], unknown>,
   ) {
-    this.engine = injector.get(Engine);
-    this.journal = injector.get(Journal);
-    this.activeRuns = injector.get(ActiveRuns);
+    this.#engine = injector.get(Engine);
+    this.#journal = injector.get(Journal);
+    this.#activeRuns = injector.get(ActiveRuns);
+    this.#zone = options.background ? injector.get(NgZone, null) : null;
   }
 
-  call(given: unknown[] | undefined): Promise<Result> {
-    const isUnwanted = this.ownerEnded && this.concurrency === 'latest';
-    if (!given || isUnwanted || this.activeRuns.closed || this.journal.replaying) {
-      return this.refuse({ status: 'cancelled' });
-    }
-    const args = this.engine.drafts.detach(given);
-    let key: unknown;
-    try {
-      key = this.options.key?.(...args);
-    } catch (error) {
-      this.engine.committer.report(error);
-      return this.refuse({ status: 'error', error });
-    }
-    if (this.concurrency === 'drop' && this.lanes.has(key)) {
-      return this.refuse({ status: 'cancelled' });
-    }
-    this.lastArgs = args;
-    return new Promise((resolve) => this.enter(key, args, resolve));
+  call(given: unknown[] | undefined, byAuto = false): Promise<Result> {
+    return new Promise((resolve) => untracked(() => this.#admit(given, byAuto, resolve)));
   }
 
-  cancel(): void {
-    cancelAll([...this.lanes.values()].flatMap((lane) => [...lane.runs.keys()]));
+  /** Does what `auto` asks for. */
+  follow(args: readonly unknown[] | undefined): void {
+    if (args) void this.call([...args], true);
+    else if (this.concurrency === 'latest') untracked(() => this.cancel(ALL, true));
+  }
+
+  cancel(key: unknown, onlyAuto = false): void {
+    const lanes = key === ALL ? [...this.#lanes.values()] : [this.#lanes.get(key)];
+    const calls = lanes.flatMap((lane) => [...(lane?.calls ?? [])]);
+    cancelAll(calls.filter(([, call]) => call.byAuto || !onlyAuto).map(([run]) => run));
+  }
+
+  reset(key: unknown): void {
+    this.cancel(key);
+    this.status.forget(key);
+    this.keys.forget(key);
   }
 
   /** Reads are of no use once their owner is gone. Anything else may be a save, and finishes. */
   endOwner(): void {
-    this.ownerEnded = true;
-    if (this.concurrency === 'latest') this.cancel();
+    this.#ownerEnded = true;
+    if (this.concurrency === 'latest') this.cancel(ALL);
   }
 
-  private refuse(result: Result): Promise<Result> {
-    return Promise.resolve(markResult(result, this.type));
-  }
-
-  private enter(key: unknown, args: unknown[], resolve: (result: Result) => void): void {
-    const lane = this.lanes.get(key) ?? { runs: new Map<Run, unknown[]>(), newestFinished: 0 };
-    const superseded = this.concurrency === 'latest' ? [...lane.runs.keys()] : [];
-    const number = this.status.begin();
-
-    const run: Run = new Run(this.engine.committer, this.type, (result) => {
-      lane.runs.delete(run);
-      if (!lane.runs.size) this.lanes.delete(key);
-      this.status.end(number, key, result, number < lane.newestFinished);
-      if (result.status !== 'cancelled')
-        lane.newestFinished = Math.max(number, lane.newestFinished);
-      // A closing application is left as it is: its listeners could no longer inject or render.
-      if (!this.activeRuns.closed) {
-        this.conclude(run, result);
-        if (this.concurrency === 'queue') this.startFirst(lane);
-      }
+  #admit(given: unknown[] | undefined, byAuto: boolean, resolve: (result: Result) => void): void {
+    const { committer, drafts } = this.#engine;
+    if (!given || this.#activeRuns.closed || committer.commit?.rehearsal) {
+      return resolve(this.#finalise({ status: 'cancelled' }));
+    }
+    const args = drafts.detach(given);
+    const refuse = (outcome: Result): void => {
+      const result = this.#finalise(outcome);
+      committer.guard(() => this.options.onSettled?.(result, args));
       resolve(result);
-      this.activeRuns.delete(run);
-    });
-
-    this.lanes.set(key, lane);
-    lane.runs.set(run, args);
-    this.activeRuns.add(run);
-    cancelAll(superseded);
-    if (this.concurrency === 'queue') this.startFirst(lane);
-    else this.start(run, args);
+    };
+    if (this.#ownerEnded && this.concurrency === 'latest') return refuse({ status: 'cancelled' });
+    let key: unknown;
+    try {
+      key = this.options.key?.(...args);
+    } catch (error) {
+      committer.report(error);
+      return refuse({ status: 'error', error });
+    }
+    if (this.concurrency === 'drop' && this.#lanes.has(key)) refuse({ status: 'cancelled' });
+    else this.#enter(key, { args, byAuto }, resolve);
   }
 
-  private startFirst({ runs }: Lane): void {
-    const [first] = runs;
-    if (first) this.start(...first);
+  #enter(key: unknown, call: Call, resolve: (result: Result) => void): void {
+    const { concurrency, options } = this;
+    const lane = this.#lanes.get(key) ?? { calls: new Map<Run, Call>(), newestFinished: 0 };
+    const earlier = concurrency === 'latest' ? [...lane.calls.keys()] : [];
+    const statuses = options.key ? [this.status, this.keys.open(key)] : [this.status];
+    const number = ++this.#calls;
+    for (const status of statuses) status.begin(number, key, call.args);
+
+    const run: Run = new Run(this.#engine.committer, this.type, (outcome) =>
+      untracked(() => {
+        const result = this.#finalise(outcome);
+        for (const status of statuses)
+          status.end(number, key, result, number < lane.newestFinished);
+        lane.calls.delete(run);
+        if (!lane.calls.size) this.#lanes.delete(key);
+        if (!lane.calls.size && options.key) this.keys.close(key);
+        if (result.status !== 'cancelled')
+          lane.newestFinished = Math.max(number, lane.newestFinished);
+        // A closing application is left as it is: its listeners could no longer inject or render.
+        if (!this.#activeRuns.closed) {
+          this.#conclude(run, call, result);
+          if (concurrency === 'queue') this.#startFirst(lane);
+        }
+        resolve(result);
+        this.#activeRuns.delete(run);
+      }),
+    );
+
+    this.#lanes.set(key, lane);
+    lane.calls.set(run, call);
+    this.#activeRuns.add(run, options.background);
+    cancelAll(earlier);
+    if (concurrency !== 'queue') return this.#start(run, call);
+    this.#startFirst(lane);
+    try {
+      if (!run.cause) this.#hope(run, call);
+    } catch (error) {
+      run.fail(error);
+    }
   }
 
-  private start(run: Run, args: unknown[]): void {
+  #startFirst({ calls }: Lane): void {
+    const [first] = calls;
+    if (first) this.#start(...first);
+  }
+
+  #start(run: Run, call: Call): void {
     if (run.ended || run.cause) return;
     const state = requireState(this.owner);
-    const mutation = mutationOf(this.type, args);
+    const mutation = mutationOf(this.type, call.args);
     // Without a cause of its own, or an action that calls itself would keep every earlier run.
     run.cause = { mutation, state, cause: undefined };
-    this.engine.committer.announce(mutation, state);
-    run.start(() => this.body.call(this.owner, this.handleFor(run), ...args));
+    this.#journal.begin(run);
+    this.#engine.committer.announce(mutation, state);
+    const start = (): void =>
+      run.start(() => {
+        this.#hope(run, call);
+        return this.body.call(this.owner, this.#handleFor(run), ...call.args);
+      });
+    if (this.#zone) this.#zone.runOutsideAngular(start);
+    else start();
   }
 
-  private handleFor(run: Run): ActionRun {
+  #hope(run: Run, call: Call): void {
+    const { options } = this;
+    if (call.hoped || !options.optimistic) return;
+    call.hoped = true;
+    this.#handleFor(run).optimistic(() => options.optimistic!(...call.args));
+  }
+
+  #handleFor(run: Run): ReceivingRun {
+    const culprit = `"${this.type}"`;
+    const { queue } = this.#engine.committer;
+    const onBehalf = (work: () => void): void => {
+      if (run.ended) return;
+      const outer = queue.attribute(run.cause ?? queue.cause);
+      try {
+        // Listeners expect to run inside Angular's zone.
+        if (this.#zone) this.#zone.run(work);
+        else work();
+      } finally {
+        queue.attribute(outer);
+      }
+    };
     return {
       abortSignal: run.abortSignal,
       // `Run.call` does at run time what `CallValue` describes.
       call: (source) => run.call(source) as Promise<never>,
-      optimistic: (change) => {
-        if (this.engine.committer.running) {
-          throw new IocStateError('OPTIMISTIC_IN_MUTATION', `"${this.type}"`);
-        }
-        if (!run.ended) this.journal.optimistic(run, change);
-      },
+      optimistic: (change) => onBehalf(() => this.#journal.optimistic(run, change, culprit)),
+      receive: (change) => onBehalf(() => this.#journal.receive(change, culprit, run)),
     };
   }
 
-  private conclude(run: Run, result: Result): void {
-    // A call that was cancelled while it waited in the queue never started.
-    if (!run.cause) return;
+  /** The result that users see. If `mapError` throws, the error stays as it was. */
+  #finalise(outcome: Result): Result {
+    let result = outcome;
+    if (outcome.status === 'error' && this.options.mapError) {
+      this.#engine.committer.guard(() => {
+        result = { status: 'error', error: this.options.mapError!(outcome.error) };
+      });
+    }
+    return markResult(result, this.type);
+  }
+
+  #conclude(run: Run, { args }: Call, result: Result): void {
     const { options } = this;
-    const { committer } = this.engine;
-    const outer = committer.queue.attribute(run.cause);
-    committer.guard(() => this.journal.settle(run, result.status === 'success'));
+    const { committer } = this.#engine;
+    const { status } = result;
+    const outer = committer.queue.attribute(run.cause ?? committer.queue.cause);
+    committer.guard(() => this.#journal.settle(run, status === 'success'));
 
     const payload =
-      result.status === 'success'
-        ? result.value
-        : result.status === 'error'
-          ? result.error
-          : undefined;
-    committer.announce({ type: `${this.type} ${result.status}`, payload }, run.cause.state);
-    if (result.status === 'success') committer.guard(() => options.onSuccess?.(payload));
-    if (result.status === 'error') committer.guard(() => options.onError?.(payload));
+      status === 'success' ? result.value : status === 'error' ? result.error : undefined;
+    // A call that ended while it waited in the queue was never announced.
+    if (run.cause) committer.announce({ type: `${this.type} ${status}`, payload }, run.cause.state);
+    if (status === 'success') committer.guard(() => options.onSuccess?.(payload));
+    if (status === 'error') committer.guard(() => options.onError?.(payload));
+    committer.guard(() => options.onSettled?.(result, args));
     committer.queue.attribute(outer);
   }
 }

@@ -19,6 +19,23 @@ export interface ActionRun {
 }
 
 /**
+ * The run that an action's body is given.
+ *
+ * @example
+ * const load = async (run: ReceivingRun) => {
+ *   const rows = await run.call(api.list());
+ *   run.receive(() => todos.set(rows));
+ * };
+ */
+export interface ReceivingRun extends ActionRun {
+  /**
+   * Commits the mutations in `change` as the server's word, beneath what the user did meanwhile.
+   * `change` may run again. Once the run has ended, this does nothing.
+   */
+  receive(change: () => void): void;
+}
+
+/**
  * What happens to a call while an earlier one with the same key is still running.
  *
  * @example
@@ -37,15 +54,27 @@ type Literal = '' | 0 | boolean | NonNullable<unknown> | null | undefined;
  * const options: ActionOptions<[id: string], void> = { concurrency: 'queue', key: (id) => id };
  */
 // Methods, not properties: an annotated callback is first checked before the body's types are known.
-export interface ActionOptions<Args extends unknown[], Value> extends InjectorOption {
+export interface ActionOptions<
+  Args extends unknown[],
+  Value,
+  Failure = unknown,
+> extends InjectorOption {
   /** The default is `'parallel'`, or `'latest'` with `auto`. */
   concurrency?: Concurrency;
   /** Calls with different keys do not affect each other. */
   key?(...args: Args): unknown;
   /** Gives the arguments to run with, or `undefined` not to. Signals read here run it again. */
   auto?: () => (Readonly<Args> & AsWritten) | undefined;
+  /** Like `run.optimistic`, at the moment of the call, even if the call must wait in a queue. */
+  optimistic?(...args: Args): void;
+  /** What it returns is the error everywhere. Put it first, or annotate its parameter. */
+  mapError?(error: unknown): Failure;
+  /** Its runs do not keep the application unstable: for polling and sockets. */
+  background?: boolean;
   onSuccess?(value: Value): void;
-  onError?(error: unknown): void;
+  onError?(error: NoInfer<Failure>): void;
+  /** Hears how every call ended, also one that never started. */
+  onSettled?(result: ActionResult<Value, NoInfer<Failure>>, args: Args): void;
 }
 
 /**
@@ -66,4 +95,38 @@ export interface Action<Args extends unknown[], Value> {
   cancel(): void;
   /** Repeats the last call. With none, the result is `cancelled`. */
   retry(): Promise<ActionResult<Value>>;
+}
+
+/**
+ * The status of an action's calls that have one `key`.
+ *
+ * @example
+ * const saving: ActionKey<Todo> = todos.rename.for(todo.id);
+ */
+export interface ActionKey<Value, Failure = unknown> {
+  readonly isLoading: Signal<boolean>;
+  readonly error: Signal<Failure | undefined>;
+  readonly value: Signal<Value | undefined>;
+  cancel(): void;
+  retry(): Promise<ActionResult<Value, Failure>>;
+  reset(): void;
+}
+
+/**
+ * What {@link action} returns: an {@link Action} with a typed error, and a status for each key.
+ *
+ * @example
+ * const rename: KeyedAction<[id: string, title: string], Todo, string> = todos.rename;
+ */
+export interface KeyedAction<Args extends unknown[], Value, Failure = unknown> extends Action<
+  Args,
+  Value
+> {
+  (...args: Args): Promise<ActionResult<Value, Failure>>;
+  readonly error: Signal<Failure | undefined>;
+  retry(): Promise<ActionResult<Value, Failure>>;
+  /** The calls with one `key`. It is cheap in a template, and remembers 100 keys that have ended. */
+  for(key: unknown): ActionKey<Value, Failure>;
+  /** Cancels every call, and forgets the value, the errors and the last arguments. */
+  reset(): void;
 }

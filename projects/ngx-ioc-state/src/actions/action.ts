@@ -3,9 +3,15 @@ import { IocStateError } from '../errors';
 import { Engine } from '../store/engine';
 import { ambientInjector, requireInjector } from '../store/injector';
 import { requireState } from '../store/named-state';
+import { ActionResult } from '../store/outcome';
 import { ActionRunner } from './action-runner';
-import { Action, ActionOptions, ActionRun } from './action-types';
+import { ActionOptions, KeyedAction, ReceivingRun } from './action-types';
+import { warnIfAutoLoops } from './auto-warning';
 import { CallValue } from './call';
+
+declare const ngDevMode: unknown;
+
+type AboutFailure = 'mapError' | 'onError' | 'onSettled';
 
 const POLICIES = ['parallel', 'latest', 'queue', 'drop'];
 
@@ -14,23 +20,26 @@ const POLICIES = ['parallel', 'latest', 'queue', 'drop'];
  * and optimistic changes. The body returns a promise or an Observable, or is a generator.
  *
  * @example
- * readonly rename = action(this, 'todos.rename', (run, id: string, title: string) => {
- *   run.optimistic(() => this.setTitle(id, title));
- *   return this.http.patch(`/api/todos/${id}`, { title });
- * }, { concurrency: 'queue', key: (id) => id });
+ * readonly rename = action(this, 'todos.rename', (_run, id: string, title: string) => this.api.rename(id, title), {
+ *   optimistic: (id, title) => this.list.update(id, { title }),
+ *   concurrency: 'queue',
+ *   key: (id) => id,
+ * });
  */
-export function action<Owner extends object, Args extends unknown[], Returned>(
+export function action<Owner extends object, Args extends unknown[], Returned, Failure = unknown>(
   owner: Owner,
   type: string,
-  body: (this: Owner, run: ActionRun, ...args: Args) => Returned,
-  options?: NoInfer<ActionOptions<Args, CallValue<Returned>>>,
-): Action<Args, CallValue<Returned>>;
+  body: (this: Owner, run: ReceivingRun, ...args: Args) => Returned,
+  // Apart, because the compiler would settle on `Failure` as soon as it looked inside `NoInfer`.
+  options?: NoInfer<Omit<ActionOptions<Args, CallValue<Returned>>, AboutFailure>> &
+    Pick<ActionOptions<Args, CallValue<Returned>, Failure>, AboutFailure>,
+): KeyedAction<Args, CallValue<Returned>, Failure>;
 export function action(
   owner: object,
   type: string,
-  body: (run: ActionRun, ...args: unknown[]) => unknown,
+  body: (run: ReceivingRun, ...args: unknown[]) => unknown,
   options: ActionOptions<unknown[], unknown> = {},
-): Action<unknown[], unknown> {
+): KeyedAction<unknown[], unknown> {
   const { auto, concurrency = auto ? 'latest' : 'parallel' } = options;
   if (!POLICIES.includes(concurrency)) {
     throw new IocStateError('BAD_OPTION', `concurrency of "${type}" is not one of ${POLICIES}`);
@@ -40,8 +49,7 @@ export function action(
     options.injector ?? ambientInjector() ?? requireState(owner)?.injector,
   );
   const runner = new ActionRunner(injector, owner, type, body, concurrency, options);
-  const call = (...args: unknown[]): ReturnType<Action<unknown[], unknown>> =>
-    untracked(() => runner.call(args));
+  const call = (...args: unknown[]): Promise<ActionResult<unknown>> => runner.call(args);
 
   const unroute = injector.get(Engine).route({
     kind: 'handler',
@@ -55,20 +63,15 @@ export function action(
   });
 
   if (auto) {
-    effect(
-      () => {
-        const args = auto();
-        if (args) void call(...args);
-      },
-      { injector },
-    );
+    const read =
+      typeof ngDevMode === 'undefined' || ngDevMode ? warnIfAutoLoops(auto, type, injector) : auto;
+    effect(() => runner.follow(read()), { injector });
   }
 
-  return Object.assign(call, {
-    isLoading: runner.status.isLoading,
-    error: runner.status.error.asReadonly(),
-    value: runner.status.value.asReadonly(),
-    cancel: () => untracked(() => runner.cancel()),
-    retry: () => untracked(() => runner.call(runner.lastArgs)),
+  return Object.assign(call, runner.status.handle, {
+    for: (key: unknown) => {
+      if (!options.key) throw new IocStateError('BAD_OPTION', `for() needs a key on "${type}"`);
+      return runner.keys.watch(key).handle;
+    },
   });
 }

@@ -6,7 +6,7 @@ import { Run } from './run';
 export class ActiveRuns {
   private readonly application = inject(EnvironmentInjector);
   private readonly pendingTasks = inject(PendingTasks);
-  private readonly releases = new Map<Run, () => void>();
+  private readonly releases = new Map<Run, (() => void) | undefined>();
 
   constructor() {
     inject(DestroyRef).onDestroy(() => cancelAll(this.releases.keys()));
@@ -23,8 +23,8 @@ export class ActiveRuns {
   }
 
   /** @internal */
-  add(run: Run): void {
-    this.releases.set(run, this.pendingTasks.add());
+  add(run: Run, background = false): void {
+    this.releases.set(run, background ? undefined : this.pendingTasks.add());
   }
 
   /** @internal */

@@ -1,8 +1,9 @@
-import { from, isObservable, take } from 'rxjs';
+import { from, isObservable, Subscription, take } from 'rxjs';
 import { Announcement } from '../commit/commit';
 import { Committer } from '../commit/committer';
 import { IocStateError } from '../errors';
 import { childOf, isObject, isThenable } from '../draft/values';
+import { Resumption } from '../replay/warnings';
 import { NamedState } from '../store/named-state';
 import { ActionResult, isActionResult, markResult, unwrapResult } from '../store/outcome';
 import { CallSource } from './call';
@@ -25,6 +26,9 @@ export class Run {
   readonly abortSignal = this.controller.signal;
   /** Failures that came through `call`. Any other may be a bug. */
   private readonly expected = new Set<unknown>();
+
+  /** The Observables that `call` is waiting for. One that lost a race ends with the run. */
+  private readonly waits = new Subscription();
 
   /** `inStep` wraps each synchronous stretch of a generator. */
   constructor(
@@ -86,6 +90,7 @@ export class Run {
               throw error;
             }),
         });
+      if (isObservable(source) && !this.ended) this.waits.add(subscription);
       // Subscribing runs users' code, which may itself cancel this run.
       if (abortSignal.aborted) abort();
       else abortSignal.addEventListener('abort', abort);
@@ -98,7 +103,8 @@ export class Run {
   /** The code that `settle` wakes runs in a microtask between these two, so it is attributed. */
   private causing(settle: () => void): void {
     const { queue } = this.committer;
-    soon(() => queue.attribute(this.cause));
+    const cause: Resumption | undefined = this.cause && { ...this.cause, run: this };
+    soon(() => queue.attribute(cause));
     settle();
     soon(() => queue.attribute(undefined));
   }
@@ -121,7 +127,7 @@ export class Run {
     );
   }
 
-  private fail(error: unknown): void {
+  fail(error: unknown): void {
     const isExpected = this.expected.has(error);
     const isAbort = this.abortSignal.aborted && childOf(error, 'name') === 'AbortError';
     const calleeWasCancelled =
@@ -134,6 +140,7 @@ export class Run {
     if (this.ended) return;
     this.ended = true;
     if (result.status !== 'success') this.controller.abort();
+    this.waits.unsubscribe();
     this.onEnd(markResult(result, this.type));
   }
 }

@@ -1,14 +1,22 @@
-import { inject, Injectable, untracked } from '@angular/core';
+import { inject, Injectable } from '@angular/core';
 import { Subject } from 'rxjs';
-import { IocStateError } from '../errors';
+import { IMutation, Origin } from '../commit/commit';
 import { Dictionary } from '../draft/values';
-import { Commit as OpenCommit, Origin } from '../commit/commit';
+import { IocStateError } from '../errors';
 import { Engine } from '../store/engine';
-import { Commit, Edit, NamedState } from '../store/named-state';
+import { Change, Commit, NamedState, Write } from '../store/named-state';
 import { restoring } from '../store/restore';
-import { Replay, ReplayHost, Step } from './replay';
-import { share } from './share';
+import { layBeneath } from './held';
+import { Log } from './log';
+import { News } from './news';
 import { ReadTracker } from './read-tracker';
+import { Recorder } from './recorder';
+import { replayFailure, rewrite } from './rewrite';
+import { share } from './share';
+import { Stage } from './stage';
+import { Step } from './step';
+import { warnIfErased } from './warnings';
+import { World } from './world';
 
 declare const ngDevMode: unknown;
 
@@ -19,223 +27,289 @@ export interface Reservation {
   release(): void;
 }
 
+/** A change that stays on top of what is received. */
+export interface HeldChange {
+  /** The run that made it. What was received has none. */
+  readonly owner: object | undefined;
+  /** False if it is held only for a read that began before it was confirmed. */
+  readonly pending: boolean;
+  readonly states: readonly NamedState[];
+  /** The type of its first mutation. */
+  readonly type: string;
+}
+
 /**
- * Records edits for as long as someone may want to change the past: an optimistic run that may
- * fail, or a slow read of storage. The rest of the time it holds nothing and costs nothing.
+ * Lets the past change: an optimistic run may fail, storage may answer late, and the server's word
+ * goes beneath what the user did meanwhile. While none of that can happen it records nothing.
  */
 @Injectable({ providedIn: 'root' })
 export class Journal {
-  private readonly engine = inject(Engine);
-  private readonly committer = this.engine.committer;
-  private steps: Step[] = [];
-  /** The steps of commits that are still open. */
-  private readonly uncommitted = new WeakMap<Commit, Step[]>();
-  private readonly optimists = new Set<object>();
-  private readonly reservations = new Set<object>();
-  /** By commit: a service that is made in an optimistic change loads its data in another. */
-  private readonly owners = new WeakMap<Commit, object | undefined>();
-  private readonly tracker = new ReadTracker(this.engine);
-  private unhook: (() => void) | undefined;
-  /** Set while the result of a replay is committed, which the journal already accounts for. */
-  private concluding = false;
-
-  /** Whether mutations are being run again, so that side effects must not start. */
-  get replaying(): boolean {
-    return this.#replaying;
-  }
-  #replaying = false;
   /** Emits when an optimistic change becomes real, which changes no state but `confirmed`. */
   readonly confirmations = new Subject<void>();
+  readonly #engine = inject(Engine);
+  readonly #committer = this.#engine.committer;
+  readonly #log = new Log();
+  readonly #news = new News();
+  readonly #pending = new Map<object, Step[]>();
+  readonly #reserved = new Set<Step>();
+  readonly #tracker = new ReadTracker(this.#engine);
+  readonly #stage = new Stage(this.#committer, this.#tracker, this.#log.base);
+  readonly #recorder = new Recorder(this.#engine, this.#log, this.#tracker, {
+    needs: (step) => !!step.owner || (!!step.answer && this.#news.concerns()),
+    recorded:
+      typeof ngDevMode === 'undefined' || ngDevMode
+        ? warnIfErased(this.#committer, this.#pending)
+        : undefined,
+    retracted: () => (this.#world = undefined),
+    full: () => this.#prune(),
+    long: () => this.#pending.size + this.#reserved.size || this.#tidy(),
+  });
+  /** The states without the pending changes, or without those that the last answer held. */
+  #world: World | undefined;
+  /** Which of its callbacks is running, if any. */
+  #inside: 'optimistic' | 'receive' | undefined;
 
   /** Commits `work` now, on behalf of an owner that must later call `settle`. */
-  optimistic<R>(owner: object, work: () => R): R {
-    this.optimists.add(owner);
-    this.update();
-    return this.committer.transaction(() => {
-      const commit = this.committer.commit!;
-      const outer = this.owners.get(commit);
-      this.owners.set(commit, owner);
-      try {
-        return work();
-      } finally {
-        this.owners.set(commit, outer);
-      }
+  optimistic(owner: object, work: () => unknown, culprit: string): void {
+    if (this.#committer.running || this.#inside === 'receive') {
+      throw new IocStateError('OPTIMISTIC_IN_MUTATION', culprit);
+    }
+    const steps = this.#pending.get(owner) ?? [];
+    const step = new Step(owner, undefined, steps);
+    this.#pending.set(owner, steps);
+    this.#news.end(owner);
+    this.#recorder.switch(true);
+    this.#recorder.claim(step, () => this.#within('optimistic', work));
+  }
+
+  /** Notes that a run has begun, so that its answer may be older than what happens from now on. */
+  begin(run: object): void {
+    if (!this.#pending.has(run)) this.#news.begin(run);
+  }
+
+  /** Ends a run. It keeps the run's changes, or makes the states what they would be without them. */
+  settle(run: object, keep: boolean): void {
+    const steps = this.#pending.get(run);
+    if (!steps) return this.#news.end(run) ? this.#tidy() : undefined;
+    if (this.#committer.commit) return this.#committer.queue.push(() => this.settle(run, keep));
+
+    this.#recorder.catchUp();
+    this.#pending.delete(run);
+    const own = steps.filter(({ counts }) => counts);
+    for (const step of own) {
+      if (keep) this.#news.add(step);
+      else step.counts = false;
+    }
+    if (!keep && own.length) this.#rewrite(own, 'rollback');
+    this.#tidy();
+    if (keep) this.confirmations.next();
+  }
+
+  /** Commits the mutations in `work` as the server's word, beneath the changes that are held. */
+  receive(work: () => void, culprit: string, run?: object): void {
+    const committer = this.#committer;
+    if (typeof work !== 'function') {
+      throw new IocStateError('BAD_OPTION', `${culprit} takes a function that makes the changes`);
+    }
+    if (committer.running || this.#inside === 'optimistic') {
+      throw new IocStateError('RECEIVE_IN_MUTATION', culprit);
+    }
+    if (this.#inside || committer.commit?.rehearsal) return work();
+
+    const news = this.#news;
+    // One commit, so that nobody hears of the answer before the journal has it.
+    committer.batch(() => {
+      this.#recorder.catchUp();
+      const held = [...news.heldBy(run), ...this.#pendingSteps(run)].filter(({ counts }) => counts);
+      const step = new Step(undefined, { work, held });
+      if (news.concerns(run)) this.#recorder.switch(true);
+      const apply = (): unknown => this.#within('receive', work);
+      this.#recorder.claim(step, held.length ? this.#beneath(step, apply) : apply, (write) => {
+        if (write.origin !== 'restore') write.origin = 'receive';
+      });
+      news.add(step, run);
+      this.#tidy(!!run && news.renew(run));
     });
   }
 
-  /** Keeps an owner's changes, or makes the states what they would be without them. */
-  settle(owner: object, keep: boolean): void {
-    if (!this.optimists.has(owner)) return;
-    if (this.committer.commit) return this.committer.queue.push(() => this.settle(owner, keep));
-
-    this.optimists.delete(owner);
-    if (keep) {
-      this.update();
-      this.confirmations.next();
-    } else {
-      const own = this.steps.filter((step) => step.owner === owner);
-      for (const step of own) step.edit = undefined;
-      this.rewrite(own, 'rollback');
-    }
-  }
-
-  /** A place after the recorded steps or, with `beneath`, before them all. */
-  reserve(state: NamedState, beneath = false): Reservation {
-    const owner = {};
-    const step: Step = { edit: undefined, atom: NaN, owner, writes: [], reads: new Set() };
+  /** Keeps a place after all that has happened so far. */
+  reserve(state: NamedState): Reservation {
+    const step = new Step({});
     const release = (): void => {
-      this.reservations.delete(owner);
-      this.update();
+      if (this.#reserved.delete(step)) this.#tidy();
     };
-    const fill = (payload: Dictionary): void => {
-      if (this.committer.commit) return this.committer.queue.push(() => fill(payload));
-      step.edit = restoring(state, payload);
-      this.reservations.delete(owner);
-      this.rewrite([step], 'restore');
+    const fill = (values: Dictionary): void => {
+      if (this.#committer.commit) return this.#committer.queue.push(() => fill(values));
+      step.edits.push(restoring(state, values));
+      try {
+        this.#rewrite([step], 'restore');
+      } catch (refusal) {
+        step.counts = false;
+        this.#stage.during(() => rewrite(this.#log, this.#stage, [step]));
+        throw refusal;
+      } finally {
+        release();
+      }
     };
-    this.reservations.add(owner);
-    this.steps[beneath ? 'unshift' : 'push'](step);
-    this.update();
+    this.#recorder.switch(true);
+    // What the open commit has written to it comes after the data too.
+    const before = this.#committer.commit?.writes.find((write) => write.state === state)?.before;
+    this.#reserved.add(step);
+    step.write(state);
+    this.#log.add(step, true, () => before ?? state.base, false);
     return { fill, release };
   }
 
-  /** Whether a key has recorded changes, and all of them are pending optimistic ones. */
-  isOnlyOptimistic(state: NamedState, key: string): boolean {
-    const changers = this.steps.filter(({ writes }) =>
-      writes.some((write) => write.state === state && write.before[key] !== write.after[key]),
-    );
-    return changers.length > 0 && changers.every(({ owner }) => this.optimists.has(owner!));
-  }
-
   /**
-   * Part of a state as it would be if every pending optimistic run failed. While `select` runs,
-   * recorded writes are as they would be too. Inside a mutation, nothing can be replayed.
+   * Part of a state as it would be if every pending optimistic run failed. `view` says what a write
+   * that the feature `keeps` would have done then. Inside a mutation, nothing can be replayed.
    */
-  confirmed(state: NamedState, select: (value: Dictionary) => Dictionary): Dictionary {
-    const { running, commit } = this.committer;
-    if (!this.optimists.size || running) return select(state.peek());
-    const all = [...this.steps, ...(commit ? this.stepsOf(commit) : [])];
-    const saved = all.flatMap((step) => step.writes).map((write) => [write, { ...write }]);
-    const steps = all.map((step) => ({ ...step, writes: [...step.writes] }));
-    const pending = steps.filter(({ owner }) => owner && this.optimists.has(owner));
-    for (const step of pending) step.edit = undefined;
-
-    const value = select(this.replay(steps, pending, {}).get(state) ?? state.peek());
-    for (const [write, original] of saved) Object.assign(write, original);
-    return share(state.peek(), value);
-  }
-
-  /** Drops the steps that nobody can change any more, and records only while that has a use. */
-  private update(): void {
-    const isLive = (owner?: object): boolean =>
-      !!owner && (this.optimists.has(owner) || this.reservations.has(owner));
-    const first = this.steps.findIndex((step) => isLive(step.owner));
-    if (first) this.steps = first < 0 ? [] : this.steps.slice(first);
-
-    const needed = this.optimists.size + this.reservations.size > 0;
-    this.committer.intercept(needed ? this.record : undefined);
-    this.unhook?.();
-    this.unhook = needed ? this.engine.hook({ committed: this.accept }) : undefined;
-  }
-
-  private readonly record = <R>(edit: Edit<R>): R => {
-    if (this.concluding) return this.committer.write(edit);
-    if (this.committer.running) return this.tracker.write(edit);
-
-    const commit = this.committer.commit!;
-    const start = commit.writes.length;
-    const result = this.tracker.write(edit);
-    const reads = new Set(this.tracker.reads.get(edit)?.keys());
-    const steps = this.uncommitted.get(commit) ?? [];
-    const writes = commit.writes.slice(start);
-    steps.push({ edit, atom: writes[0].atom, owner: this.owners.get(commit), writes, reads });
-    this.uncommitted.set(commit, steps);
-    return result;
-  };
-
-  private readonly accept = (commit: Commit): void => {
-    for (const step of this.stepsOf(commit)) this.steps.push(step);
-  };
-
-  /** An open commit's steps, less those that it has taken back. */
-  private stepsOf(commit: Commit): Step[] {
-    const kept = new Set(commit.writes);
-    return this.uncommitted.get(commit)?.filter((step) => kept.has(step.writes[0])) ?? [];
-  }
-
-  private replay(
-    steps: readonly Step[],
-    changed: readonly Step[],
-    hooks: Omit<ReplayHost, 'rehearse'>,
-  ): Map<NamedState, Dictionary> {
-    if (!changed.length) return new Map();
-    const { queue } = this.committer;
-    const replay = new Replay(new Set(changed), { ...hooks, rehearse: this.rehearseEdit });
-    queue.pause();
-    this.#replaying = true;
-    try {
-      return untracked(() => replay.run(steps.slice(steps.indexOf(changed[0]))));
-    } finally {
-      this.#replaying = false;
-      queue.resume();
+  confirmed<T>(
+    state: NamedState,
+    select: (value: Dictionary, view: (write: Write) => Change) => T,
+  ): T {
+    if (!this.#committer.running && !this.#inside) {
+      this.#recorder.catchUp();
+      const pending = this.#log.affected.has(state) ? this.#pendingSteps() : [];
+      if (pending.length) {
+        const world = this.#stage.during(() => this.#without(pending));
+        return select(share(state.base, world.valueOf(state)), (write) => world.view(write));
+      }
     }
+    return select(state.peek(), (write) => write);
+  }
+
+  /** The changes that would stay on top of some answer, oldest first. */
+  held(): HeldChange[] {
+    return [...this.#news.steps, ...this.#pendingSteps()]
+      .filter(({ counts }) => counts)
+      .sort((a, b) => a.id - b.id)
+      .map(({ owner, states, culprit }) => ({
+        owner,
+        states,
+        type: culprit,
+        pending: !!owner && this.#pending.has(owner),
+      }));
   }
 
   /** Runs mutations without telling anyone, and takes them back. Actions do not start. */
-  rehearse<R>(work: () => R): R {
-    const commit: Commit = new OpenCommit();
-    this.#replaying = true;
+  rehearse(work: () => void): void {
+    const stage = this.#stage;
+    stage.during(() => stage.rehearse(stage.realValue, work, 'replay'));
+  }
+
+  #within(callback: 'optimistic' | 'receive', work: () => unknown): unknown {
+    const outer = this.#inside;
+    this.#inside = callback;
     try {
-      return this.committer.aside(() => this.committer.transaction(work), commit);
+      return work();
     } finally {
-      commit.revert(0, 0);
-      this.#replaying = false;
+      this.#inside = outer;
     }
   }
 
-  private readonly rehearseEdit = (edit: Edit): Step => {
-    const commit: Commit = new OpenCommit();
-    this.committer.aside(() => this.committer.transaction(() => void this.record(edit)), commit);
-    return this.uncommitted.get(commit)![0];
-  };
+  #pendingSteps(except?: object): Step[] {
+    return [...this.#pending]
+      .flatMap(([owner, steps]) => (owner === except ? [] : steps))
+      .filter(({ inLog }) => inLog)
+      .sort((a, b) => a.id - b.id);
+  }
+
+  #without(steps: readonly Step[]): World {
+    const world = (this.#world ??= new World(this.#log, this.#stage));
+    world.goTo(new Set(steps.filter(({ inLog }) => inLog)));
+    return world;
+  }
+
+  /** Works out an answer that has held changes, and gives the function that commits it. */
+  #beneath(step: Step, apply: () => unknown): () => void {
+    const committer = this.#committer;
+    const stage = this.#stage;
+    const { held } = step.answer!;
+    let answer: Commit;
+    const { values, overlaps } = stage.during(() => {
+      const { valueOf } = this.#without(held);
+      answer = stage.rehearse(valueOf, apply, undefined);
+      return layBeneath(stage, answer, held, valueOf, stage.realValue, (failed, cause) =>
+        committer.queue.push(() => committer.report(replayFailure(failed, cause))),
+      );
+    });
+    // If one of those fails, this answer must run again.
+    for (const state of overlaps ? held.flatMap(({ states }) => states) : []) {
+      if (this.#log.base.has(state)) step.read(state);
+    }
+
+    return () => {
+      values.forEach((value, state) => {
+        const { edit } =
+          answer.writes.findLast((write) => write.state === state) ?? answer.writes[0];
+        const { mutation, origin } = edit;
+        committer.mutate({
+          state,
+          mutation,
+          origin,
+          silent: true,
+          apply: () => state.replace(value),
+        });
+      });
+      for (const { mutation, state } of answer.announcements) committer.announce(mutation, state);
+    };
+  }
 
   /** Replays from the first changed step, and commits the outcome as one change. */
-  private rewrite(changed: readonly Step[], origin: Origin): void {
-    const failures: IocStateError[] = [];
-    const values = this.replay(this.steps, changed, {
-      onReapply:
-        (typeof ngDevMode === 'undefined' || ngDevMode) && origin === 'rollback'
-          ? warnIfStale
-          : undefined,
-      onFailure: ({ mutation }, cause) =>
-        failures.push(new IocStateError('REPLAY_FAILED', `"${mutation.type}"`, { cause })),
-    });
-    this.update();
+  #rewrite(changed: readonly Step[], origin: Origin): void {
+    const committer = this.#committer;
+    const [edit] = changed[0].edits;
+    this.#world = undefined;
+    const { values, failures } = this.#stage.during(() => rewrite(this.#log, this.#stage, changed));
+    for (const state of values.keys()) this.#log.affected.add(state);
 
-    const { edit } = changed[0] ?? {};
-    this.committer.transaction(() => {
-      this.concluding = true;
+    this.#recorder.claim(null, () =>
       values.forEach((value, state) => {
-        const payload: unknown = state === edit?.state ? edit.mutation.payload : undefined;
-        const apply = (): void => state.replace(share(state.peek(), value));
-        const mutation = { type: state.typeOf(origin), payload };
+        const payload: unknown =
+          origin === 'restore' && state === edit.state && edit.mutation.payload;
+        const mutation: IMutation = { type: state.typeOf(origin), payload: payload || undefined };
+        const shared = share(state.base, value);
+        const isNews = shared !== state.base || changed.some((step) => step.states.includes(state));
         // An ended state takes no commit, but its last save may be still to come.
-        if (state.destroyed) state.set(value);
-        else this.committer.mutate({ state, mutation, origin, apply });
-      });
-      this.concluding = false;
-    });
-    // Only now, so that the ErrorHandler neither sees nor writes a state in mid-replay.
-    failures.forEach(this.committer.report);
-  }
-}
-
-function warnIfStale({ edit, writes }: Step, before: Dictionary): void {
-  for (const key of Object.keys(edit?.values ?? {})) {
-    const old = writes[0].before[key];
-    if (Object.is(share(old, before[key]), old)) continue;
-    console.warn(
-      `ngx-ioc-state: "${edit!.mutation.type}" set "${key}" to a fixed value while an optimistic change to it was pending. That change has failed, but the value may still hold it. Use a @Mutation or mutate((draft) => ...), which can be replayed.`,
+        if (state.destroyed) state.set(shared);
+        else if (isNews)
+          committer.mutate({ state, mutation, origin, apply: () => state.replace(shared) });
+      }),
     );
+    // Only now, so that the ErrorHandler neither sees nor writes a state in mid-replay.
+    failures.forEach(committer.report);
+  }
+
+  /** The steps that a replay may yet leave out or fill. */
+  #anchors(): Step[] {
+    const certain = [...this.#pendingSteps(), ...this.#reserved];
+    // A read that never ends must not keep the log for ever. Its news is held all the same.
+    const news = !certain.length && this.#log.isLong ? [] : this.#news.steps;
+    return [...certain, ...news.filter(({ inLog }) => inLog)];
+  }
+
+  #prune(): void {
+    for (const state of this.#log.prune(this.#anchors())) this.#world?.forget(state);
+  }
+
+  /** Drops the steps that nobody can change any more, and records only while that has a use. */
+  #tidy(anchorEnded = true): void {
+    if (this.#committer.commit) return this.#committer.queue.push(() => this.#tidy(anchorEnded));
+    const log = this.#log;
+    this.#recorder.catchUp();
+    const anchors = this.#anchors();
+    const first = anchors.reduce((a, b) => (a.id < b.id ? a : b), anchors[0]);
+    // A long log is not searched again for each push.
+    if (first && first === log.steps[0] && !anchorEnded) return;
+
+    if (first !== log.steps[0]) this.#world = undefined;
+    if (first && first !== log.steps[0]) {
+      const world = new World(log, this.#stage);
+      this.#stage.during(() => world.goTo(new Set(), first.id));
+      log.cut(first, world.values);
+    }
+    this.#prune();
+    this.#recorder.switch(!!first);
   }
 }

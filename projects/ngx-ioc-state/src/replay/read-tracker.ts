@@ -1,8 +1,9 @@
 import { untracked } from '@angular/core';
 import { childOf } from '../draft/values';
 import { Engine } from '../store/engine';
-import { Edit, NamedState } from '../store/named-state';
+import { Edit } from '../store/named-state';
 import { SignalSpy } from './signal-reads';
+import { Values } from './step';
 
 declare const ngDevMode: unknown;
 
@@ -11,8 +12,7 @@ const NOT_IN_REACTIVE_CONTEXT = -602;
 
 /** Runs edits so that the states which each outermost one reads are known, with their values. */
 export class ReadTracker {
-  /** An edit that read no state has no entry. */
-  readonly reads = new WeakMap<Edit, Map<NamedState, object>>();
+  readonly #reads = new WeakMap<Edit, Values>();
   readonly #engine: Engine;
   #spy: SignalSpy | undefined;
   /** Set while an edit runs unobserved. */
@@ -20,6 +20,18 @@ export class ReadTracker {
 
   constructor(engine: Engine) {
     this.#engine = engine;
+  }
+
+  /** Whether an edit has read any state. */
+  has(edit: Edit): boolean {
+    return this.#reads.has(edit);
+  }
+
+  /** What an edit has read. It is given once, so that the edit does not keep those values alive. */
+  take(edit: Edit): Values | undefined {
+    const reads = this.#reads.get(edit);
+    this.#reads.delete(edit);
+    return reads;
   }
 
   readonly write = <R>(edit: Edit<R>): R => {
@@ -53,7 +65,7 @@ export class ReadTracker {
 
     const seen = spy.take();
     const read = readsAll ? [...states.values()] : seen;
-    if (read) this.reads.set(edit, new Map(read.map((state) => [state, state.base])));
+    if (read) this.#reads.set(edit, new Map(read.map((state) => [state, state.base])));
     return result;
   };
 }

@@ -1,4 +1,5 @@
 import { childOf, define, forEachEntry, isContainer, isKeyed, shallowCopy } from '../draft/values';
+import { kindOf } from './equal';
 
 /**
  * `next`, with each part that equals the same part of `old` replaced by that part. A replay
@@ -29,8 +30,4 @@ export function share<T>(old: unknown, next: T, path = new Set<unknown>()): T {
   });
   path.delete(next);
   return (equal && position === oldEntries.length ? old : result) as T;
-}
-
-export function kindOf(container: object): string {
-  return Object.prototype.toString.call(container);
 }

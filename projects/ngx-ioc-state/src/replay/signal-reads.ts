@@ -1,6 +1,11 @@
 // No public API reports what code has read, so this file knows Angular's signal primitives.
 import { computed, signal } from '@angular/core';
-import { REACTIVE_NODE, ReactiveNode, setActiveConsumer } from '@angular/core/primitives/signals';
+import {
+  getActiveConsumer,
+  REACTIVE_NODE,
+  ReactiveNode,
+  setActiveConsumer,
+} from '@angular/core/primitives/signals';
 import { WatchNode } from '../state/watch-node';
 import { NamedState } from '../store/named-state';
 
@@ -62,5 +67,19 @@ export class SignalSpy {
       for (let link = producers; link; link = link.nextProducer) nodes.add(link.producer);
     }
     return owners;
+  }
+}
+
+/** In an effect: runs `work`, and gives `see` the last value of each signal that it reads itself. */
+export function watchReads<R>(work: () => R, see: (value: unknown) => void): R {
+  const consumer = getActiveConsumer()!;
+  const { consumerOnSignalRead } = consumer;
+  const nodes = new Set<unknown>();
+  consumer.consumerOnSignalRead = (node) => nodes.add(node);
+  try {
+    return work();
+  } finally {
+    consumer.consumerOnSignalRead = consumerOnSignalRead;
+    for (const node of nodes) see((node as NodeInternals).value);
   }
 }

@@ -8,9 +8,9 @@ import { hide, isObject } from '../draft/values';
  * const result = await todos.load(1);
  * if (result.status === 'success') console.log(result.value);
  */
-export type ActionResult<T> =
+export type ActionResult<T, Failure = unknown> =
   | { readonly status: 'success'; readonly value: T }
-  | { readonly status: 'error'; readonly error: unknown }
+  | { readonly status: 'error'; readonly error: Failure }
   | { readonly status: 'cancelled' };
 
 /** Holds the action's type. It tells a result from users' data that only looks like one. */
