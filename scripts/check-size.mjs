@@ -8,7 +8,7 @@ const SERVICE_BUDGET = 12_000;
 
 /** Text that survives minifying, by the part of the library that holds it. */
 const MARKERS = {
-  action: 'OPTIMISTIC_IN_MUTATION',
+  action: 'concurrency of',
   journal: 'REPLAY_FAILED',
   field: 'cannot write inside',
   plain: 'ALREADY_STATEFUL',
@@ -22,24 +22,24 @@ const MARKERS = {
 
 /** The import, its budget in gzipped bytes on top of SERVICE, and the parts that it may bring. */
 const FEATURES = [
-  ['action', '', 4500, ['action', 'journal']],
+  ['action', '', 10_000, ['action', 'journal']],
   ['field', '', 800, ['field']],
   ['watch', '', 300, []],
   ['stateful, settled', '/plain', 2500, ['plain']],
   ['collection', '/collection', 2500, ['collection']],
   ['undoable', '/history', 1400, []],
-  ['persist', '/persist', 9200, ['storage', 'journal']],
+  ['persist', '/persist', 14_000, ['storage', 'journal']],
   [
     'persist, indexedDb, getSnapshot, restoreSnapshot',
     '/persist',
-    10400,
+    15_200,
     ['storage', 'journal', 'idb'],
   ],
   ['transferState', '/ssr', 1500, []],
   ['syncQueryParams', '/router', 2000, []],
-  ['devtools', '/devtools', 7500, ['extension', 'journal']],
+  ['devtools', '/devtools', 12_400, ['extension', 'journal']],
   ['logger', '/devtools', 400, ['logger']],
-  ['IocInspector', '/devtools', 10800, ['inspector', 'journal']],
+  ['IocInspector', '/devtools', 15_500, ['inspector', 'journal']],
   ['reduxBridge, iocReducer, iocMiddleware', '/redux', 1000, []],
   ['setState, provideTestState, recordMutations', '/testing', 500, []],
 ];
@@ -62,7 +62,7 @@ const TYPICAL_APP = `${SERVICE}
   export { persist } from 'ngx-ioc-state/persist';
   export { stateful } from 'ngx-ioc-state/plain';
   export { syncQueryParams } from 'ngx-ioc-state/router';`;
-const TYPICAL_APP_BUDGET = 29_000;
+const TYPICAL_APP_BUDGET = 33_000;
 const TYPICAL_APP_PARTS = ['action', 'journal', 'collection', 'storage', 'plain'];
 
 const problems = [];

@@ -13,6 +13,8 @@ const LONG = 5000;
 
 /** What has happened since the oldest step that may yet be left out, and the values before it. */
 export class Log implements Past {
+  readonly depth = 0;
+  readonly skipped: ReadonlySet<Step> = new Set();
   steps: Step[] = [];
   marks: Mark[] = [];
   /** Each state whose edits are all here, as it was before them. */

@@ -12,6 +12,9 @@ export interface Mark {
 
 /** One course of events, which another can branch from. */
 export interface Past {
+  /** How many times it has branched from what really happened. */
+  readonly depth: number;
+  readonly skipped: ReadonlySet<Step>;
   /** The last mark at or before a step. */
   markAt(id: number): Mark;
   /** What a write did in this course of events. */

@@ -28,11 +28,12 @@ export interface Witness {
 export class World implements Past {
   values: Values = new Map();
   marks: Mark[] = [];
+  skipped: ReadonlySet<Step> = new Set();
+  readonly depth: number;
   /** The id of the next step to run. */
   #cursor = Infinity;
   /** Up to this id it is its parent. */
   #start = Infinity;
-  #skipped: ReadonlySet<Step> = new Set();
   #corrections = new WeakMap<Write, Change>();
   #child: World | undefined;
 
@@ -40,11 +41,12 @@ export class World implements Past {
   constructor(
     readonly log: Log,
     readonly stage: Stage,
-    readonly parent: World | Log = log,
+    readonly parent: Past = log,
     readonly only?: ReadonlySet<NamedState>,
     readonly witness?: Witness,
-    readonly depth: number = parent instanceof World ? parent.depth + 1 : 1,
-  ) {}
+  ) {
+    this.depth = parent.depth + 1;
+  }
 
   readonly valueOf: ValueOf = (state) =>
     this.values.get(state) ?? this.log.base.get(state) ?? this.stage.realValue(state);
@@ -70,14 +72,13 @@ export class World implements Past {
    */
   goTo(left: ReadonlySet<Step>, end = this.log.nextId, changed = end): Write[] {
     const { parent } = this;
-    const inherited = parent instanceof World ? parent.#skipped : new Set<Step>();
     const fork = Math.min(
       changed,
-      firstOnlyIn(left, this.#skipped),
-      firstOnlyIn(this.#skipped, left),
+      firstOnlyIn(left, this.skipped),
+      firstOnlyIn(this.skipped, left),
     );
     if (fork < this.#cursor) {
-      const borrowed = parent.markAt(Math.min(changed, firstOnlyIn(left, inherited)));
+      const borrowed = parent.markAt(Math.min(changed, firstOnlyIn(left, parent.skipped)));
       const own = this.marks.findLast((mark) => mark.id <= fork && mark.id >= borrowed.id);
       const { id, values } = own ?? borrowed;
       this.marks = own ? this.marks.filter((mark) => mark.id < id) : [];
@@ -89,7 +90,7 @@ export class World implements Past {
         this.#corrections = new WeakMap();
       }
     }
-    this.#skipped = left;
+    this.skipped = left;
 
     const steps = this.log.between(this.#cursor, end);
     const kept = keptWrites(this.log.base.keys(), steps);
@@ -117,7 +118,7 @@ export class World implements Past {
       }
     };
 
-    if (step.counts && !this.#skipped.has(step)) {
+    if (step.counts && !this.skipped.has(step)) {
       try {
         if (step.answer) this.#enter(step, this.#receive(step, step.answer));
         else pass((edit) => this.#enter(step, this.#redo(step, edit)));
@@ -157,15 +158,15 @@ export class World implements Past {
   }
 
   #receive(step: Step, answer: Answer): Values {
-    const { log, stage, only, valueOf } = this;
+    const { stage, only, valueOf } = this;
     const held = answer.held.filter(
-      (each) => each.counts && !this.#skipped.has(each) && (!only || each.touches(only)),
+      (each) => each.counts && !this.skipped.has(each) && (!only || each.touches(only)),
     );
     const removable = held.filter(({ inLog }) => inLog);
     let beneath = valueOf;
     if (removable.length && this.depth < MAX_DEPTH) {
-      const child = (this.#child ??= new World(log, stage, this, only));
-      child.goTo(new Set([...this.#skipped, ...removable]), step.id);
+      const child = (this.#child ??= branchOf(this));
+      child.goTo(new Set([...this.skipped, ...removable]), step.id);
       beneath = child.valueOf;
     }
     const commit = stage.rehearse(beneath, answer.work, 'replay');
@@ -173,6 +174,11 @@ export class World implements Past {
       ? layBeneath(stage, commit, held, beneath, valueOf).values
       : resultsOf(commit);
   }
+}
+
+// Outside the class: TypeScript gives one that names itself an alias, which bundlers cannot drop.
+function branchOf(world: World): World {
+  return new World(world.log, world.stage, world, world.only);
 }
 
 function firstOnlyIn(steps: ReadonlySet<Step>, others: ReadonlySet<Step>): number {
