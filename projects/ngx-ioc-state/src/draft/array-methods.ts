@@ -1,7 +1,7 @@
 // The methods that would be wrong or slow through a proxy's traps. All others run as they are.
 import { DraftNode, Method, nodeOf } from './draft-node';
 import { watchForIdentity } from './identity-warning';
-import { isObject } from './values';
+import { isObject, resumable } from './values';
 
 declare const ngDevMode: unknown;
 
@@ -50,11 +50,10 @@ function visiting(name: string): Method {
     const result = run(name, node.inserted ? this : node.open(), (_: unknown, index: number) => {
       const item = node.child(index);
       const answer = callback.call(receiver, item, index, this);
-      if (typeof ngDevMode === 'undefined' || ngDevMode) watch?.note(item, answer);
+      if (typeof ngDevMode === 'undefined' || ngDevMode) watch?.(item, index, this);
       if (picks && answer) picked.push(item);
       return answer;
     });
-    if (typeof ngDevMode === 'undefined' || ngDevMode) watch?.end();
     return picks ? (name === 'filter' ? picked : picked[0]) : result;
   };
 }
@@ -88,7 +87,7 @@ function createMethods(): Record<PropertyKey, Method | undefined> {
       return (this as List).length;
     },
     [Symbol.iterator]() {
-      return iterate(nodeOf(this)!);
+      return resumable(iterate(nodeOf(this)!));
     },
   };
   for (const name of ['indexOf', 'lastIndexOf', 'includes']) methods[name] = searching(name);

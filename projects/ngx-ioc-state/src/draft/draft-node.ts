@@ -1,4 +1,13 @@
-import { childOf, define, Dictionary, isObject, shallowCopy } from './values';
+import {
+  childOf,
+  define,
+  Dictionary,
+  forEachEntry,
+  isContainer,
+  isObject,
+  isPlainObject,
+  shallowCopy,
+} from './values';
 
 declare const ngDevMode: unknown;
 
@@ -66,10 +75,12 @@ export class DraftNode implements ProxyHandler<object> {
     public scope: Scope,
     public base: object,
     readonly inserted: boolean,
+    /** Directly under a state's keys, every instance is held by reference. */
+    readonly isState?: boolean,
   ) {
     this.proxy = new Proxy(
       typeof ngDevMode === 'undefined' || ngDevMode
-        ? (this.mirror = printable(shallowCopy(base)))
+        ? (this.mirror = printable(mirrorOf(base)))
         : Array.isArray(base)
           ? ARRAY
           : OBJECT,
@@ -124,6 +135,7 @@ export class DraftNode implements ProxyHandler<object> {
     if (!isObject(value) || (key === '__proto__' && !Object.hasOwn(this.content, key))) {
       return value;
     }
+    if (this.isState && !isContainer(value)) return value;
     const draft = this.handOut(value);
     if (draft !== value && !this.inserted) this.#place(this.open(), key, draft);
     return draft;
@@ -200,6 +212,15 @@ export class DraftNode implements ProxyHandler<object> {
       define(this.mirror, key, value);
     }
   }
+}
+
+/** Unlike `shallowCopy` it runs no getter, since production would not. */
+function mirrorOf(base: object): object {
+  if (!isPlainObject(base)) return shallowCopy(base);
+  const mirror = {};
+  // Only a Map or a Set has keys that are not property keys.
+  forEachEntry(base, (value, key) => define(mirror, key as PropertyKey, value));
+  return mirror;
 }
 
 /** Node's console does not go through a proxy, but asks its target for this method. */

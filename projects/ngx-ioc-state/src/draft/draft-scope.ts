@@ -39,7 +39,9 @@ export class Drafts {
 
   /** A value with each draft in it replaced by plain data. Parts that hold none stay themselves. */
   detach<T>(value: T): T {
-    return this.open && isContainer(value) ? new DraftScope(this, '').plain(value) : value;
+    return this.open && (isContainer(value) || nodeOf(value))
+      ? new DraftScope(this, '').plain(value)
+      : value;
   }
 }
 
@@ -86,7 +88,9 @@ export class DraftScope implements Scope {
       const isDead = node.scope.ended && !this.ended;
       return isDead ? this.draftOf(node.scope.plain(value), isInState) : value;
     }
-    if (!isContainer(value)) return value;
+    // Inside a state, an instance of a subclass is drafted like its base class.
+    if (!isContainer(value) && !(isInState && (Array.isArray(value) || isKeyed(value))))
+      return value;
     return (isInState ? new DraftNode(this, value, false) : this.adopt(value)).proxy;
   }
 

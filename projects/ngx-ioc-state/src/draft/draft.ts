@@ -9,11 +9,11 @@ export class Draft<T extends object> {
   readonly #stateName: string;
   #scope: DraftScope;
 
-  constructor(value: T, drafts: Drafts, stateName: string) {
+  constructor(value: T, drafts: Drafts, stateName: string, isState = true) {
     this.#drafts = drafts;
     this.#stateName = stateName;
     this.#scope = new DraftScope(drafts, stateName);
-    this.#root = new DraftNode(this.#scope, value, false);
+    this.#root = new DraftNode(this.#scope, value, false, isState);
     // Here and below: a draft and its results have the type of the value that they stand for.
     this.proxy = this.#root.proxy as T;
     drafts.open++;

@@ -1,6 +1,6 @@
 // A Map's and a Set's own methods refuse a proxy as `this`, so a draft has these instead.
 import { baseOf, DraftNode, Method } from './draft-node';
-import { isKeyed, isObject } from './values';
+import { childOf, isKeyed, isObject, resumable } from './values';
 
 // A Set is a Map without `get` and `set`, whose members are its keys.
 type Keyed = Map<unknown, unknown>;
@@ -91,9 +91,9 @@ const METHODS: Record<PropertyKey, KeyedMethod | undefined> = {
     node.members = undefined;
     if (contentOf(node).size) node.call('clear');
   },
-  keys: (node) => iterate(node, memberOf),
-  values: (node) => iterate(node, valueOf),
-  entries: (node) => iterate(node, entryOf),
+  keys: (node) => resumable(iterate(node, memberOf)),
+  values: (node) => resumable(iterate(node, valueOf)),
+  entries: (node) => resumable(iterate(node, entryOf)),
   forEach(node, callback: (value: unknown, key: unknown, self: object) => void, receiver) {
     for (const [key, value] of iterate(node, entryOf)) {
       callback.call(receiver, value, key, node.proxy);
@@ -119,5 +119,6 @@ export function keyedMethod(node: DraftNode, name: PropertyKey): Method | undefi
   const method = METHODS[name === Symbol.iterator ? (isSet ? 'values' : 'entries') : name];
   if (method) return (...args) => method(node, ...args);
   // Any other method of a Map refuses the proxy itself.
-  return isSet ? (other) => combine(node, node.content[name] as Method, other) : undefined;
+  const native = isSet && (childOf(Set.prototype, name) as Method | undefined);
+  return native ? (other) => combine(node, native, other) : undefined;
 }

@@ -65,6 +65,11 @@ export function hide<T extends object>(target: T, key: PropertyKey, value: unkno
   return Object.defineProperty(target, key, { value, configurable: true, writable: true });
 }
 
+/** Makes a generator outlast a `break`, as the iterators of arrays, Maps and Sets do. */
+export function resumable<T>(generator: Generator<T>): Generator<T> {
+  return Object.assign(generator, { return: undefined });
+}
+
 /** Sets a key like an assignment does, except that `__proto__` is a key like any other. */
 export function define(target: object, key: PropertyKey, value: unknown): void {
   if (key === '__proto__') {
@@ -78,7 +83,8 @@ export function define(target: object, key: PropertyKey, value: unknown): void {
 export function shallowCopy<T extends object>(value: T): T;
 export function shallowCopy(value: object): object {
   if (Array.isArray(value)) {
-    const copy = value.slice();
+    // Some libraries give an array a `slice` of its own.
+    const copy = Array.prototype.slice.call(value);
     for (const key of Object.getOwnPropertySymbols(value)) define(copy, key, childOf(value, key));
     return copy;
   }
@@ -87,13 +93,13 @@ export function shallowCopy(value: object): object {
   return Object.getPrototypeOf(value) ? { ...value } : Object.setPrototypeOf({ ...value }, null);
 }
 
-/** Visits a container's entries. A Set's members are their own keys. */
+/** Visits a container's entries. A Set's members are their own keys, and no getter is run. */
 export function forEachEntry(value: object, visit: (child: unknown, key: unknown) => void): void {
   if (isKeyed(value)) return value.forEach(visit);
   const isList = Array.isArray(value);
   if (isList) value.forEach(visit);
   for (const key of isList ? Object.getOwnPropertySymbols(value) : Reflect.ownKeys(value)) {
-    visit(childOf(value, key), key);
+    visit(Reflect.getOwnPropertyDescriptor(value, key)?.value, key);
   }
 }
 

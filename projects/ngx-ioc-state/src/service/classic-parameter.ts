@@ -7,11 +7,9 @@ export function editsLastParameter(method: object): boolean {
   const source = String(method);
   const name = /([\w$]*)\s*\)/.exec(source)?.[1].replaceAll('$', '\\$');
   const writes = RegExp(
-    `(delete |assign\\()${name}\\b|[^\\w$.]${name}[.[][\\w$.[\\]'"]*(\\s*[-+?|]*=[^=]|\\+\\+|--|\\.(push|pop|(un)?shift|splice|add|set|delete|clear)\\()`,
+    `(delete |assign\\()${name}\\b|[^\\w$.]${name}[.[][\\w$.[\\]'"]*(\\s*[-+?|]*=[^=]|\\+\\+|--|\\.(push|pop|(un)?shift|splice|sort|reverse|add|set|delete|clear)\\()`,
   );
-  return (
-    !!name &&
-    writes.test(source) &&
-    !/\.(draft|mutate)\b|this\.[\w$.]+(\s*=[^=]|\.push\()/.test(source)
-  );
+  // A method that writes elsewhere, or hands the parameter on, is only tidying its payload.
+  const handsOn = RegExp(`\\.(draft|mutate)\\b|this\\.[\\w$.#]+(\\s*=[^=]|\\([^)]*\\b${name}\\b)`);
+  return !!name && writes.test(source) && !handsOn.test(source);
 }

@@ -17,7 +17,7 @@ export function editCopy<T extends object>(
   culprit: string,
 ): T {
   if (nodeOf(value)) return (rejectAsync(recipe(value), culprit), value);
-  const draft = new Draft(value, state.drafts, state.name);
+  const draft = new Draft(value, state.drafts, state.name, false);
   let result: T;
   try {
     const returned = rejectAsync(recipe(draft.proxy), culprit);

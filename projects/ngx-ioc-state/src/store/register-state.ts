@@ -53,7 +53,7 @@ export function registerState(
       owner,
       baseName,
       name,
-      defaults,
+      drafts.detach(defaults),
       plugins,
     );
     injector.get(DestroyRef).onDestroy(() => untracked(() => unregister(state, participant)));
