@@ -20,6 +20,7 @@ export { ActiveRuns as ɵRuns } from './actions/active-runs';
 export { startRun as ɵstartRun } from './actions/start-run';
 export { Journal as ɵJournal } from './replay/journal';
 export { Engine as ɵEngine } from './store/engine';
+export { resets as ɵresets } from './store/resets';
 export { toResult as ɵtoResult } from './store/outcome';
 
 // Values.

@@ -99,7 +99,7 @@ export function undoable<S extends object>(
     const { undo, redo } = untracked(timeline);
     return [...undo, ...redo].flatMap(({ first, last, movedBy = last }) => [first, last, movedBy]);
   };
-  state.hook({ committed: record, keeps, ended: clear }, injector);
+  state.hook({ committed: record, keeps, reset: clear, ended: clear }, injector);
   return {
     undo: () => go('undo'),
     redo: () => go('redo'),

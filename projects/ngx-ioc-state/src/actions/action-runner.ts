@@ -1,14 +1,16 @@
-import { Injector, NgZone, untracked } from '@angular/core';
+import { Injector, NgZone, signal, untracked } from '@angular/core';
 import { mutationOf } from '../commit/commit';
 import { Journal } from '../replay/journal';
 import { Engine } from '../store/engine';
 import { requireState } from '../store/named-state';
 import { ActionResult, markResult } from '../store/outcome';
+import { Reset } from '../store/reset';
 import { ActionStatus, ALL, Controls } from './action-status';
 import { ActionOptions, Concurrency, ReceivingRun } from './action-types';
 import { ActiveRuns, cancelAll } from './active-runs';
 import { KeyStatuses } from './key-statuses';
 import { Run } from './run';
+import { runners } from './runners';
 
 type Result = ActionResult<unknown>;
 
@@ -35,6 +37,10 @@ export class ActionRunner implements Controls {
   readonly #activeRuns: ActiveRuns;
   /** Only for runs in the background, whose timers would keep zone.js unstable. */
   readonly #zone: NgZone | null;
+  /** Read by the effect of `auto`, which a reset runs again. */
+  readonly #resets = signal(0);
+  /** Whether the last reset has run `auto` again, and no call has succeeded since. */
+  #reloading = false;
   #calls = 0;
   #ownerEnded = false;
 
@@ -50,6 +56,7 @@ export class ActionRunner implements Controls {
     this.#journal = injector.get(Journal);
     this.#activeRuns = injector.get(ActiveRuns);
     this.#zone = options.background ? injector.get(NgZone, null) : null;
+    this.#engine.part(runners).add(this);
   }
 
   call(given: unknown[] | undefined, byAuto = false): Promise<Result> {
@@ -58,6 +65,9 @@ export class ActionRunner implements Controls {
 
   /** Does what `auto` asks for. */
   follow(args: readonly unknown[] | undefined): void {
+    this.#resets();
+    // With no call there is no reload, and the next call is a new user's.
+    if (!args) this.#reloading = false;
     if (args) void this.call([...args], true);
     else if (this.concurrency === 'latest') untracked(() => this.cancel(ALL, true));
   }
@@ -74,10 +84,26 @@ export class ActionRunner implements Controls {
     this.keys.forget(key);
   }
 
+  onReset({ covers, only }: Reset, again: boolean): void {
+    if (!covers(requireState(this.owner))) return;
+    this.reset(ALL);
+    if (!again) return;
+    // An app that signs out when that reload fails would otherwise loop.
+    const loops = this.#reloading && !only;
+    this.#reloading = !loops && !only;
+    if (!loops) this.#resets.update((count) => count + 1);
+  }
+
   /** Reads are of no use once their owner is gone. Anything else may be a save, and finishes. */
   endOwner(): void {
     this.#ownerEnded = true;
     if (this.concurrency === 'latest') this.cancel(ALL);
+    this.#register();
+  }
+
+  /** Once its owner has ended, it is held only while it has calls that a reset must cancel. */
+  #register(): void {
+    if (this.#ownerEnded) this.#engine.part(runners)[this.#lanes.size ? 'add' : 'delete'](this);
   }
 
   #admit(given: unknown[] | undefined, byAuto: boolean, resolve: (result: Result) => void): void {
@@ -121,6 +147,8 @@ export class ActionRunner implements Controls {
         if (!lane.calls.size && options.key) this.keys.close(key);
         if (result.status !== 'cancelled')
           lane.newestFinished = Math.max(number, lane.newestFinished);
+        if (result.status === 'success') this.#reloading = false;
+        this.#register();
         // A closing application is left as it is: its listeners could no longer inject or render.
         if (!this.#activeRuns.closed) {
           this.#conclude(run, call, result);
@@ -133,6 +161,7 @@ export class ActionRunner implements Controls {
 
     this.#lanes.set(key, lane);
     lane.calls.set(run, call);
+    this.#register();
     this.#activeRuns.add(run, options.background);
     cancelAll(earlier);
     if (concurrency !== 'queue') return this.#start(run, call);

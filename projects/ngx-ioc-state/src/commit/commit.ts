@@ -33,9 +33,9 @@ export function argumentsOf(message: IMutation, arity: number): unknown[] {
 
 /**
  * Where a write comes from, when not from the app's own code: storage, a server render or the URL
- * (`restore`), the server's word (`receive`), undo or redo (`history`), a failed optimistic change, or DevTools (`travel`).
+ * (`restore`), the server's word (`receive`), undo or redo (`history`), a failed optimistic change, DevTools (`travel`), or a sign-out (`reset`).
  */
-export type Origin = 'restore' | 'receive' | 'history' | 'rollback' | 'travel';
+export type Origin = 'restore' | 'receive' | 'history' | 'rollback' | 'travel' | 'reset';
 
 /** A request to change one state. It may be applied again, to another value, in a replay. */
 export interface Edit<S = StateCell, R = unknown> {

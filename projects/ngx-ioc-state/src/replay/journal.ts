@@ -5,6 +5,7 @@ import { Dictionary } from '../draft/values';
 import { IocStateError } from '../errors';
 import { Engine } from '../store/engine';
 import { Change, Commit, NamedState, Write } from '../store/named-state';
+import { Reset } from '../store/reset';
 import { restoring } from '../store/restore';
 import { layBeneath } from './held';
 import { Log } from './log';
@@ -68,6 +69,10 @@ export class Journal {
   #world: World | undefined;
   /** Which of its callbacks is running, if any. */
   #inside: 'optimistic' | 'receive' | undefined;
+
+  constructor() {
+    this.#engine.hook({ reset: (reset) => this.#forget(reset) });
+  }
 
   /** Commits `work` now, on behalf of an owner that must later call `settle`. */
   optimistic(owner: object, work: () => unknown, culprit: string): void {
@@ -279,6 +284,19 @@ export class Journal {
     );
     // Only now, so that the ErrorHandler neither sees nor writes a state in mid-replay.
     failures.forEach(committer.report);
+  }
+
+  /** At a sign-out, drops what a kept service's run would otherwise keep alive. */
+  #forget({ covers, only }: Reset): void {
+    const { steps } = this.#log;
+    const gone = steps.filter(({ states }) => states.some(covers));
+    // One that also wrote a kept state may have to run again. The reset is in the log after it.
+    if (only || gone.some(({ states }) => !states.every(covers))) return;
+    this.#log.remove(({ states }) => states.some(covers));
+    for (const step of gone) step.erase();
+    this.#world = undefined;
+    this.#log.spare = 0;
+    this.#tidy();
   }
 
   /** The steps that a replay may yet leave out or fill. */

@@ -36,10 +36,17 @@ export class Step {
    */
   constructor(
     readonly owner?: object,
-    readonly answer?: Answer,
+    public answer?: Answer,
     readonly siblings?: Step[],
   ) {
     siblings?.push(this);
+  }
+
+  /** Makes it a step that never happened, and holds nothing. */
+  erase(): void {
+    this.counts = false;
+    this.edits.length = 0;
+    this.reads = this.overwritten = this.answer = undefined;
   }
 
   sequel(): Step {

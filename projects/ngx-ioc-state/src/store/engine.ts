@@ -8,11 +8,12 @@ import { define, Dictionary } from '../draft/values';
 import { WatchNode } from '../state/watch-node';
 import { Change, Commit, NamedState, Write } from './named-state';
 import { partOf, Parts } from './parts';
+import { ResetHooks } from './reset';
 import { Route, Routes } from './routes';
 import { ValueChange, ValueHooks, visitValueChanges } from './value-change';
 
 /** What a feature hears of the whole application. See `Engine.hook`. */
-export interface EngineHooks {
+export interface EngineHooks extends ResetHooks {
   /** A commit is certain, and no listener has heard of it yet. It must not write state. */
   committed?(commit: Commit, changes: readonly Change[]): void;
   /** A state has joined the store. */
@@ -44,7 +45,8 @@ export class Engine {
   readonly startedPlugins = new WeakSet<object>();
   /** @internal The plugins of every state. */
   plugins: readonly ValueHooks[] = [];
-  #hooks: readonly EngineHooks[] = [];
+  /** @internal */
+  hooks: readonly EngineHooks[] = [];
   readonly #parts: Parts<Engine> = new Map();
   /** Each state's `delivered`, by name. */
   #delivered: Dictionary | undefined;
@@ -60,8 +62,8 @@ export class Engine {
 
   /** Attaches a feature until the result is called. */
   hook(hooks: EngineHooks): () => void {
-    this.#hooks = [...this.#hooks, hooks];
-    return () => void (this.#hooks = this.#hooks.filter((other) => other !== hooks));
+    this.hooks = [...this.hooks, hooks];
+    return () => void (this.hooks = this.hooks.filter((other) => other !== hooks));
   }
 
   /** Lets `dispatch` or the bus reach a function, until the result is called. */
@@ -110,7 +112,7 @@ export class Engine {
         this.#notifyStore(state, delivered, version);
       });
     }
-    if (!destroyed) for (const hooks of this.#hooks) hooks.registered?.(state);
+    if (!destroyed) for (const hooks of this.hooks) hooks.registered?.(state);
   }
 
   #close(commit: Commit): void {
@@ -118,7 +120,7 @@ export class Engine {
     const { writes } = commit;
     const writeCount = writes.length;
     // Most commits have no plugin or hook to hear of them, and are spared the search.
-    const isHeard = this.plugins.length + this.#hooks.length > 0 || writes.some(hasOwnHearers);
+    const isHeard = this.plugins.length + this.hooks.length > 0 || writes.some(hasOwnHearers);
     let changes = commit.netChanges();
     if (isHeard) this.#visitPlugins(writes, changes, askPlugin);
     // What a plugin wrote has joined the commit.
@@ -127,7 +129,7 @@ export class Engine {
     const version = ++committer.version;
     committer.queue.push(() => this.#deliver(commit, changes, version, isHeard));
     if (!isHeard) return;
-    for (const hooks of this.#hooks) committer.guard(() => hooks.committed?.(commit, changes));
+    for (const hooks of this.hooks) committer.guard(() => hooks.committed?.(commit, changes));
     commit.writesByState().forEach((own, state) => {
       state.hooks?.forEach((_, hooks) => committer.guard(() => hooks.committed?.(own)));
     });
@@ -173,7 +175,7 @@ export class Engine {
 const hasOwnHearers = ({ state }: Write): unknown => state.hooks ?? state.plugins.length;
 
 function askPlugin(plugin: ValueHooks, change: ValueChange, { state, origin }: Write): void {
-  if (origin === 'rollback' || origin === 'travel') return;
+  if (origin === 'rollback' || origin === 'travel' || origin === 'reset') return;
   // A throw refuses the commit, but a rejection comes too late for that.
   const result = plugin.beforeValueChange?.(change);
   state.committer.guard(() => result);

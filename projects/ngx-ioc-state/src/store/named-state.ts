@@ -18,6 +18,7 @@ import { valueAt } from '../state/path';
 import { runSelector, Selector } from '../state/selector';
 import { StateCell } from '../state/state-cell';
 import { partOf, Parts } from './parts';
+import { ResetHooks } from './reset';
 import { Sender } from './routes';
 import { ValueHooks } from './value-change';
 
@@ -32,7 +33,7 @@ export type Commit = AnyCommit<NamedState>;
 export type Query = readonly unknown[];
 
 /** What a feature hears of one state. See `NamedState.hook`. */
-export interface StateHooks {
+export interface StateHooks extends ResetHooks {
   /** A commit's writes to this state, once it is certain. It must not write state. */
   committed?(writes: readonly Write[]): void;
   /** The writes that the feature holds on to. A replay corrects those in place. */
