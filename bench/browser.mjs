@@ -17,7 +17,8 @@ async function withChromium(script, work) {
     return page;
   };
   try {
-    await work(open, `Chromium ${browser.version()}`);
+    console.log(`\nChromium ${browser.version()}`);
+    await work(open);
   } finally {
     await browser.close();
   }
@@ -25,7 +26,7 @@ async function withChromium(script, work) {
 
 /** `script` is the bundle of page.mjs. */
 export const reportBrowser = (script) =>
-  withChromium(script, async (open, browser) => {
+  withChromium(script, async (open) => {
     const rows = [];
     for (const size of [1000, 10_000]) {
       for (const name of [OURS, 'signal-store']) {
@@ -34,7 +35,11 @@ export const reportBrowser = (script) =>
         rows.push([size.toLocaleString('en'), LIBRARIES[name], ...times.map(formatTime)]);
       }
     }
-    printTable(`In ${browser}`, ['Rendered rows', 'Library', 'DOM updated', 'And laid out'], rows);
+    await printTable(
+      'In a browser',
+      ['Rendered rows', 'Library', 'DOM updated', 'And laid out'],
+      rows,
+    );
   });
 
 const INSPECTOR_VIEWS = {
@@ -45,7 +50,7 @@ const INSPECTOR_VIEWS = {
 
 /** `script` is the bundle of inspector-page.mjs. */
 export const reportInspector = (script) =>
-  withChromium(script, async (open, browser) => {
+  withChromium(script, async (open) => {
     const rows = [];
     for (const [view, show] of Object.entries(INSPECTOR_VIEWS)) {
       const page = await open();
@@ -55,5 +60,5 @@ export const reportInspector = (script) =>
       const rate = (1000 * gaps.length) / gaps.reduce((sum, gap) => sum + gap);
       rows.push([view, Math.round(rate), `${Math.round(Math.max(...gaps))} ms`]);
     }
-    printTable(`The inspector in ${browser}`, ['View', 'Frames a second', 'Longest frame'], rows);
+    await printTable('The inspector', ['View', 'Frames a second', 'Longest frame'], rows);
   });

@@ -20,9 +20,13 @@ heard = 0;
 
 /** Gives the time per step, in microseconds. */
 function run(count) {
+  const usage = process.cpuUsage();
   const start = performance.now();
   for (let i = 0; i < count; i++) step(++steps);
-  const time = ((performance.now() - start) * 1000) / count;
+  const elapsed = (performance.now() - start) * 1000;
+  const { user, system } = process.cpuUsage(usage);
+  // On a busy machine, the clock also counts the wait for a core.
+  const time = Math.min(elapsed, user + system || elapsed) / count;
   if (heard !== steps) throw new Error(`${steps} updates were made, but ${heard} were delivered`);
   return time;
 }

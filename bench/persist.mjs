@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { cpus } from 'node:os';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { printTable } from './table.mjs';
 
 const SAMPLES = 21;
 const MB = 2 ** 20;
@@ -81,8 +82,7 @@ function sample(rows) {
 }
 
 async function reportSpeed() {
-  console.log('| Rows | Kind | `JSON.stringify` | Save | `JSON.parse` | Load |');
-  console.log('| --- | --- | --- | --- | --- | --- |');
+  const lines = [];
   for (const [kind, row] of Object.entries(ROWS)) {
     for (const length of [10_000, 100_000]) {
       const rows = Array.from({ length }, (_, id) => row(id));
@@ -95,13 +95,23 @@ async function reportSpeed() {
       const [stringify, save, parse, read] = [0, 1, 2, 3].map((i) =>
         median(samples.slice(3).map((times) => times[i])),
       );
-      const pair = (json, ours) =>
-        `${json.toFixed(1)} ms | ${ours.toFixed(1)} ms (${(ours / json).toFixed(1)}×)`;
-      console.log(
-        `| ${length.toLocaleString('en')} | ${kind} | ${pair(stringify, save)} | ${pair(parse, read)} |`,
-      );
+      const pair = (json, ours) => [
+        `${json.toFixed(1)} ms`,
+        `${ours.toFixed(1)} ms (${(ours / json).toFixed(1)}×)`,
+      ];
+      lines.push([
+        length.toLocaleString('en'),
+        kind,
+        ...pair(stringify, save),
+        ...pair(parse, read),
+      ]);
     }
   }
+  await printTable(
+    'Persistence',
+    ['Rows', 'Kind', '`JSON.stringify`', 'Save', '`JSON.parse`', 'Load'],
+    lines,
+  );
 }
 
 function reportRefusal(name) {
@@ -119,7 +129,7 @@ function reportRefusal(name) {
   console.log(`| ${name} | ${ms.toFixed(1)} ms |`);
 }
 
-if (process.argv[2]) {
+if (process.argv[2] in PAST_LIMITS) {
   reportRefusal(process.argv[2]);
 } else {
   console.log(`Node ${process.versions.node}, ${cpus()[0].model}\n`);

@@ -1,4 +1,4 @@
-// Usage: node bench/run.mjs [<key of SECTIONS>...] [--only=<workload>,...] [--chart]
+// Usage: node bench/run.mjs [<key of SECTIONS>...] [--only=<workload>,... | --write]
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -14,8 +14,9 @@ const ROUNDS = 3;
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: 'string' }, chart: { type: 'boolean' } },
+  options: { only: { type: 'string' }, write: { type: 'boolean' } },
 });
+if (options.only && options.write) throw new Error('--write needs every workload. Drop --only.');
 const here = (path) => join(import.meta.dirname, path);
 const rows = ROWS.filter(({ name }) => options.only?.split(',').includes(name) ?? true);
 const peers = Object.keys(LIBRARIES).filter((library) => library !== OURS);
@@ -62,9 +63,10 @@ async function reportTimes() {
         if (!(times[i] < time)) times[i] = time;
       }
     }
-    results.push({ ...row, times, ratio: times[0] / Math.min(...times.slice(1).filter(Boolean)) });
+    const best = Math.min(...times.slice(1).filter(Boolean));
+    results.push({ ...row, times, best, ratio: times[0] / best });
   }
-  printTable(
+  await printTable(
     'Time per change',
     ['Workload', ...Object.values(LIBRARIES), 'Ratio'],
     results.map(({ label, times, ratio }) => [
@@ -73,7 +75,15 @@ async function reportTimes() {
       Number(ratio.toPrecision(2)),
     ]),
   );
-  if (options.chart) writeFileSync(here('../docs/images/performance.svg'), drawChart(results));
+  if (!options.write) return;
+  writeFileSync(here('../docs/images/performance.svg'), drawChart(results));
+  await printTable(
+    'Headline times',
+    ['Time per change', OURS, 'The fastest of SignalStore, NgRx Store, NGXS and Elf'],
+    results
+      .filter(({ headline }) => headline)
+      .map(({ headline, times, best }) => [headline, formatTime(times[0]), formatTime(best)]),
+  );
 }
 
 async function reportGrowth() {
@@ -90,7 +100,7 @@ async function reportGrowth() {
       ...describe(await measure('signal-store', name, size * 10)),
     ]);
   }
-  printTable(
+  await printTable(
     'Growth',
     [
       'Workload',
@@ -103,12 +113,15 @@ async function reportGrowth() {
     ],
     lines,
   );
+  const cells = [];
   for (const name of ['draft', 'scoped']) {
-    const { bytes } = await measure(OURS, name, 1, 1_000_000);
-    console.log(
-      `\nHeap after a million steps of "${name}": ${Math.round(bytes / 1000)} kB more than before.`,
-    );
+    cells.push(`${Math.round((await measure(OURS, name, 1, 1_000_000)).bytes / 1000)} kB`);
   }
+  await printTable(
+    'Change in the heap',
+    ['After a million mutations', 'After a million scoped services'],
+    [cells],
+  );
 }
 
 async function reportReads() {
@@ -116,7 +129,7 @@ async function reportReads() {
   for (const name of ['readSignal', 'readComputed', 'readField']) {
     cells.push(`${((await measure(OURS, name, 1)).microseconds * 1000).toFixed(1)} ns`);
   }
-  printTable('One read', ['signal', 'computed', "A plain class's field"], [cells]);
+  await printTable('One read', ['A `signal`', 'A `computed`', "A plain class's field"], [cells]);
 }
 
 const pageScript = (name) =>

@@ -1,4 +1,5 @@
 import { weigh } from '../scripts/bundle.mjs';
+import { kilobytes } from '../scripts/write-table.mjs';
 import { printTable } from './table.mjs';
 
 /** What it takes in each library to hold state, change it, and react to a change. */
@@ -15,7 +16,7 @@ export async function reportSizes() {
   const rows = [];
   for (const [label, source] of Object.entries(IMPORTS)) {
     const { bytes } = await weigh(source, import.meta.dirname);
-    rows.push([label, `${(bytes / 1000).toFixed(1)} kB`]);
+    rows.push([label, kilobytes(bytes)]);
   }
-  printTable('Size', ['Library', 'Minified and gzipped'], rows);
+  await printTable('Size', ['Library', 'Minified and gzipped'], rows);
 }

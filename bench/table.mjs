@@ -1,3 +1,5 @@
+import { markdownTable, writeTable } from '../scripts/write-table.mjs';
+
 export const OURS = 'ngx-ioc-state';
 
 /** Each file in libraries/, with its name in the report. */
@@ -9,10 +11,14 @@ export const LIBRARIES = {
   elf: 'Elf',
 };
 
-/** The workloads that are timed. One that `grows` is also run at ten times its size. */
+/**
+ * The workloads that are timed. One that `grows` is also run at ten times its size, and one with
+ * a `headline` is in the README.
+ */
 export const ROWS = [
   {
     name: 'rowListeners',
+    headline: 'One of 10,000 rows, with a listener on each',
     size: 10_000,
     grows: true,
     label: '10,000 rows, a listener on each; change one',
@@ -23,7 +29,13 @@ export const ROWS = [
     grows: true,
     label: '10,000 rows, a signal reader on each; change one',
   },
-  { name: 'reactions', size: 500, grows: true, label: '500 reactions; one fires' },
+  {
+    name: 'reactions',
+    headline: 'One of 500 reactions fires',
+    size: 500,
+    grows: true,
+    label: '500 reactions; one fires',
+  },
   {
     name: 'oneRow',
     size: 10_000,
@@ -39,6 +51,7 @@ export const ROWS = [
   },
   {
     name: 'allRows',
+    headline: 'All 10,000 rows',
     size: 10_000,
     grows: true,
     label: 'Change all 10,000 rows through collection',
@@ -49,7 +62,7 @@ export const ROWS = [
     label: 'Replace a list of 10,000 rows through draft',
   },
   { name: 'partial', size: 1, label: 'Set a number with mutate({ n })' },
-  { name: 'draft', size: 1, label: 'Set a number through draft' },
+  { name: 'draft', headline: 'One number', size: 1, label: 'Set a number through draft' },
   { name: 'deep', size: 1, label: 'Set a value four levels deep through draft' },
   { name: 'allRowsByDraft', size: 10_000, label: 'Change all 10,000 rows through draft' },
   { name: 'find', size: 10_000, label: 'Find one of 10,000 rows through draft, and edit it' },
@@ -61,8 +74,8 @@ export function formatTime(microseconds) {
   return `${Number(value.toPrecision(value < 10 ? 2 : 3))} ${unit}`;
 }
 
-export function printTable(title, head, rows) {
-  console.log(`\n${title}\n`);
-  for (const cells of [head, head.map(() => '---'), ...rows])
-    console.log(`| ${cells.join(' | ')} |`);
+/** With `--write`, the table also goes into the manual. */
+export async function printTable(title, head, rows) {
+  console.log(`\n${title}\n\n${markdownTable(head, rows)}`);
+  if (process.argv.includes('--write')) await writeTable(title, head, rows);
 }

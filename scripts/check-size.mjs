@@ -1,7 +1,8 @@
 // Holds each entry point to its budget, and checks that what an app does not import is dropped.
-// Run it after `npm run build`.
+// Run it after `npm run build`. With --write, it also puts the figures in the manual.
 import { weigh } from './bundle.mjs';
 import { entryPoints } from './entry-points.mjs';
+import { kilobytes, writeTable } from './write-table.mjs';
 
 const SERVICE = `export { IocService, Mutation, OnMutation } from 'ngx-ioc-state';`;
 const SERVICE_BUDGET = 12_000;
@@ -83,10 +84,16 @@ function check(label, bytes, budget, text, parts) {
 const core = await weigh(SERVICE, process.cwd());
 check('IocService, Mutation, OnMutation', core.bytes, SERVICE_BUDGET, core.text, []);
 
+const additions = [];
 for (const [names, entry, budget, parts] of FEATURES) {
   const source = `${SERVICE} export { ${names} } from 'ngx-ioc-state${entry}';`;
   const { bytes, text } = await weigh(source, process.cwd());
   check(`+ ${names}`, bytes - core.bytes, budget, text, parts);
+  additions.push([
+    names.replace(/\w+/g, '`$&`'),
+    `\`ngx-ioc-state${entry}\``,
+    kilobytes(bytes - core.bytes),
+  ]);
 }
 
 const app = await weigh(TYPICAL_APP, process.cwd());
@@ -95,6 +102,21 @@ check('A typical app, with the core', app.bytes, TYPICAL_APP_BUDGET, app.text, T
 for (const { specifier } of entryPoints) {
   const hasBudget = FEATURES.some(([, entry]) => specifier === `ngx-ioc-state${entry}`);
   if (!hasBudget) problems.push(`${specifier} has no budget`);
+}
+
+if (process.argv.includes('--write')) {
+  await writeTable('Further imports', ['Import', 'From', 'Adds'], additions);
+  await writeTable(
+    'Headline sizes',
+    ['Imports', 'Minified and gzipped'],
+    [
+      ['The core: `IocService` and both decorators', kilobytes(core.bytes)],
+      [
+        'A typical app: the core, `action`, `collection`, `stateful`, `persist` and `syncQueryParams`',
+        kilobytes(app.bytes),
+      ],
+    ],
+  );
 }
 
 for (const problem of problems) console.error(problem);
