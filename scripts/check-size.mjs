@@ -5,7 +5,7 @@ import { entryPoints } from './entry-points.mjs';
 import { kilobytes, writeTable } from './write-table.mjs';
 
 const SERVICE = `export { IocService, Mutation, OnMutation } from 'ngx-ioc-state';`;
-const SERVICE_BUDGET = 12_000;
+const SERVICE_BUDGET = 11_400;
 
 /** Text that survives minifying, by the part of the library that holds it. */
 const MARKERS = {
