@@ -3,7 +3,6 @@ import {
   define,
   Dictionary,
   forEachEntry,
-  isContainer,
   isObject,
   isPlainObject,
   shallowCopy,
@@ -16,14 +15,14 @@ export type Method = (this: object, ...args: never[]) => unknown;
 /** What a node needs from the mutation that it belongs to. See `DraftScope`. */
 export interface Scope {
   readonly ended: boolean;
+  /** Whether each draft is still under the one key where it was found, and nothing was inserted. */
+  isTree: boolean;
   /** Whether `identify` knows of any copies. */
   readonly hasCopies: boolean;
   /** The node of an object that came from outside the state: one for each, wherever it is put. */
   adopt(value: object): DraftNode;
-  /** A draft in place of a container, and any other value as it is. */
-  draftOf(value: unknown, isInState?: boolean): unknown;
-  /** Like `draftOf`, for a value that is given to the mutation's code. */
-  handOut(value: unknown, isInState: boolean): unknown;
+  /** A draft in place of a container, and any other value as it is. It has no `parent` when it is put in. */
+  draftOf(value: unknown, parent?: DraftNode, key?: PropertyKey): unknown;
   /** Whether an inserted object may be written in place. */
   mayBorrow(value: object): boolean;
   borrow(value: object): void;
@@ -64,6 +63,10 @@ export class DraftNode implements ProxyHandler<object> {
   slots: PropertyKey[] | 'any' | undefined;
   /** The drafts of a Set's members and a Map's keys, which `copy` holds as plain objects. */
   members: Map<unknown, unknown> | undefined;
+  /** Where it was found, and the node that was found before it. They serve while `Scope.isTree`. */
+  parent: DraftNode | undefined;
+  key: PropertyKey | undefined;
+  previous: DraftNode | undefined;
   /** For `resolve`: its last visit, and what came of it. */
   visit: unknown;
   changed = false;
@@ -113,6 +116,7 @@ export class DraftNode implements ProxyHandler<object> {
     const invoke = (target: object): unknown =>
       Reflect.apply(childOf(target, name) as Method, target, args);
     const result = invoke(this.write());
+    this.scope.isTree = false;
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.mirror) invoke(this.mirror);
     return result;
   }
@@ -127,16 +131,16 @@ export class DraftNode implements ProxyHandler<object> {
       : value;
   }
 
-  handOut(value: unknown): unknown {
-    return this.scope.handOut(value, !this.inserted);
+  /** What the mutation's code gets for a value that this container holds. */
+  handOut(value: unknown, key?: PropertyKey): unknown {
+    return this.scope.draftOf(value, this, key);
   }
 
   child(key: PropertyKey, value = this.content[key]): unknown {
     if (!isObject(value) || (key === '__proto__' && !Object.hasOwn(this.content, key))) {
       return value;
     }
-    if (this.isState && !isContainer(value)) return value;
-    const draft = this.handOut(value);
+    const draft = this.handOut(value, key);
     if (draft !== value && !this.inserted) this.#place(this.open(), key, draft);
     return draft;
   }
@@ -199,6 +203,13 @@ export class DraftNode implements ProxyHandler<object> {
 
   preventExtensions(): boolean {
     return false;
+  }
+
+  /** From now on it stands for `result`. */
+  end(result: object): void {
+    this.base = result;
+    this.written = false;
+    this.copy = this.slots = this.members = this.visit = this.parent = this.previous = undefined;
   }
 
   #place(target: object, key: PropertyKey, value: unknown): void {

@@ -2,7 +2,7 @@ import { IocStateError } from '../errors';
 import { ARRAY_METHODS } from './array-methods';
 import { baseOf, DraftNode, Method, nodeOf, Scope } from './draft-node';
 import { keyedMethod } from './keyed-methods';
-import { resolve } from './resolve';
+import { endTree, resolve } from './resolve';
 import { childOf, define, isContainer, isKeyed, markDeeply, shallowCopy } from './values';
 
 /**
@@ -54,6 +54,8 @@ export class Drafts {
  */
 export class DraftScope implements Scope {
   ended = false;
+  isTree = true;
+  #last: DraftNode | undefined;
   #deep = false;
   #inserted: Map<object, DraftNode> | undefined;
   /** What each borrowed object held at first. */
@@ -81,25 +83,31 @@ export class DraftScope implements Scope {
     return node;
   }
 
-  draftOf(value: unknown, isInState?: boolean): unknown {
-    const node = nodeOf(value);
-    if (node) {
-      // A draft that has outlived its mutation stands for its final value.
-      const isDead = node.scope.ended && !this.ended;
-      return isDead ? this.draftOf(node.scope.plain(value), isInState) : value;
-    }
-    // Inside a state, an instance of a subclass is drafted like its base class.
-    if (!isContainer(value) && !(isInState && (Array.isArray(value) || isKeyed(value))))
-      return value;
-    return (isInState ? new DraftNode(this, value, false) : this.adopt(value)).proxy;
-  }
-
-  handOut(value: unknown, isInState: boolean): unknown {
-    if (!this.#deep && !this.ended) {
+  draftOf(value: unknown, parent?: DraftNode, key?: PropertyKey): unknown {
+    if (parent && !this.#deep && !this.ended) {
       this.#deep = true;
       this.#drafts.deep++;
     }
-    return this.draftOf(value, isInState);
+    if (key === undefined) this.isTree = false;
+    let node = nodeOf(value);
+    if (node) {
+      // A draft that has outlived its mutation stands for its final value.
+      const isDead = node.scope.ended && !this.ended;
+      return isDead ? this.draftOf(node.scope.plain(value), parent, key) : value;
+    }
+    if (!parent || parent.inserted) return isContainer(value) ? this.adopt(value).proxy : value;
+    // Deeper in a state, an instance of a subclass is drafted like its base class.
+    if (!isContainer(value) && (parent.isState || !(Array.isArray(value) || isKeyed(value)))) {
+      return value;
+    }
+    node = new DraftNode(this, value, false);
+    if (this.isTree) {
+      node.parent = parent;
+      node.key = key;
+      node.previous = this.#last;
+      this.#last = node;
+    }
+    return node.proxy;
   }
 
   mayBorrow(value: object): boolean {
@@ -147,24 +155,24 @@ export class DraftScope implements Scope {
 
   /** Ends the drafts, and gives the root's final value. `goesOn` says that its mutation does. */
   end(root: DraftNode, goesOn: boolean): object {
-    const nodes = [root];
-    // Also those that were taken out again, for a draft that is kept and read later.
-    this.#saved?.forEach((_, value) => nodes.push(this.adopt(value)));
-    if (this.isHeld || root.slots) this.#resolve(nodes, goesOn, this);
-    else root.result = root.written ? root.copy : root.base;
-
-    for (const node of nodes) {
-      if (node.scope !== this) continue;
-      node.base = node.result!;
-      node.copy = node.slots = node.members = node.visit = undefined;
-      node.written = false;
+    // Only `resolve` notes what its copies stand for, which a mutation that goes on must know.
+    if (this.isTree && !(goesOn && this.#last)) {
+      endTree(this.#last);
+      root.end(root.written ? root.copy! : root.base);
+    } else {
+      const nodes = [root];
+      // Also those that were taken out again, for a draft that is kept and read later.
+      this.#saved?.forEach((_, value) => nodes.push(this.adopt(value)));
+      this.#resolve(nodes, goesOn, this);
+      for (const node of nodes) if (node.scope === this) node.end(node.result!);
     }
     this.#saved?.forEach((content, value) => {
       putBack(value, content);
       this.#drafts.borrowed.delete(value);
     });
     if (this.#deep) this.#drafts.deep--;
-    this.#inserted = this.#saved = undefined;
+    this.#inserted = this.#saved = this.#last = undefined;
+    this.isTree = false;
     this.ended = true;
     return root.base;
   }

@@ -135,6 +135,8 @@ class Script {
   readonly #outside: object[];
   /** The mutation's own objects, and the model of each. */
   readonly #made = new Map<object, object>();
+  /** A script that moves and inserts nothing ends by a shorter way. */
+  readonly #values: string[];
   #root: any;
   #hadInner = false;
 
@@ -145,6 +147,7 @@ class Script {
     outside: object[],
   ) {
     this.#outside = [...reachable(...outside)];
+    this.#values = ['primitive', 'variable', 'variable', 'outside'].slice(0, pick([1, 4, 4, 4]));
     this.#root = this.#copy.ofState(service.state());
   }
 
@@ -175,14 +178,17 @@ class Script {
       return checks.forEach((check) => check());
     }
     checks.forEach((check) => check());
-    this.#assertPlain(service.state(), this.#root);
+    // A commit that ends as it began gets its old state back, whatever an inner mutation did.
+    if (service.state() === before[0]) assertAlike(before[0], this.#root);
+    else this.#assertPlain(service.state(), this.#root);
   }
 
   #step() {
     const { pick } = this;
-    const kind = pick([...'rrrrrrrwwwwwwmmiscno']);
+    const kind = pick([...'ddddddrrrrwwwwwwwmmiscno']);
     const [real, model] = pick(this.#variables.slice(pick([0, -2])));
     if (kind === 'r' || kind === 'w') this.#apply([real, model], kind === 'w');
+    else if (kind === 'd') this.#descend([real, model]);
     else if (kind === 'm') this.#make();
     else if (kind === 'i') this.#search([real, model]);
     else if (kind === 's') this.#assertPlain(this.service.state(), this.#root);
@@ -210,8 +216,7 @@ class Script {
         : [OBJECT_READS, OBJECT_WRITES];
     const step = pick(writes ? writing : reading);
     const n = pick(INDEXES);
-    // The mutation's own Map or Set is a native one, to which a draft is just another object.
-    const value = isKeyed && !types.isProxy(real) ? this.#primitive() : this.#value();
+    const value = isKeyed && !this.#knowsIdentity(real) ? this.#primitive() : this.#value();
     this.#copy.open(model);
     const isKey = isKeyed && (model instanceof Set || step !== KEYED_WRITES[1]);
     const given = isKey ? this.#copy.among([...model.keys()], value[1]) : value[1];
@@ -219,11 +224,21 @@ class Script {
     this.#keep([step(real, n, value[0]), step(model, n, given)]);
   }
 
+  #descend([real, model]: Pair) {
+    const entries = entriesOf(this.#copy.open(model));
+    const [key, child] = this.pick(entries.filter(([, value]) => isContainer(value))) ?? [];
+    if (!child) return;
+    const index = entries.findIndex(([other]) => other === key);
+    const isKeyed = model instanceof Map || model instanceof Set;
+    this.#keep([isKeyed ? [...real.values()][index] : real[key], child]);
+  }
+
   /** Checks what a step gave, and makes it a variable unless only a draft may write to it. */
   #keep([real, model]: Pair) {
     if (!isContainer(model)) return assertAlike(real, model);
     if (!types.isProxy(real) && !this.#made.has(real)) {
       if (this.#copy.originOf(model) !== model) return;
+      if (!entriesOf(model).flat().some(isContainer)) return assertAlike(real, model);
       this.#own([real, model]);
     }
     const outline = (value: object) =>
@@ -234,14 +249,21 @@ class Script {
   }
 
   #search([real, model]: Pair) {
-    // The model does not know that an inner mutation's copies stand for their originals.
-    if (!Array.isArray(model) || !types.isProxy(real) || this.#hadInner) return;
+    if (!Array.isArray(model) || !this.#knowsIdentity(real)) return;
     const item = this.pick([...this.#copy.open(model), 0]);
     const origin = this.#copy.originOf(item);
     if (isContainer(item) && origin === item) return;
     const origins = model.map((other) => this.#copy.originOf(other));
     const method = this.pick(['indexOf', 'lastIndexOf', 'includes'] as const);
     expect(real[method](origin)).toBe(origins[method](origin));
+  }
+
+  /**
+   * To the mutation's own containers a draft is just another object. And the model does not know
+   * that an inner mutation's copies stand for their originals.
+   */
+  #knowsIdentity(real: object) {
+    return types.isProxy(real) && !this.#hadInner;
   }
 
   #make() {
@@ -268,7 +290,7 @@ class Script {
   }
 
   #value(): Pair {
-    const kind = this.pick(['primitive', 'variable', 'variable', 'outside']);
+    const kind = this.pick(this.#values);
     if (kind === 'primitive') return this.#primitive();
     if (kind === 'variable') return this.pick(this.#variables);
     const model = this.pick(this.#outside);

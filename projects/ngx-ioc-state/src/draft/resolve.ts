@@ -71,6 +71,23 @@ export function resolve(nodes: DraftNode[], budget: number, ending?: Scope): voi
   }
 }
 
+/**
+ * The usual end of a mutation, which needs no search: a node is found after its parent, so going
+ * backwards finishes each child first.
+ */
+export function endTree(last: DraftNode | undefined): void {
+  for (let node = last; node;) {
+    // Each node in this list has a parent and a key, and one that is written has a copy.
+    const { parent, key, previous, written }: DraftNode = node;
+    node.end(written ? node.copy! : node.base);
+    if (parent!.content[key!] === node.proxy) {
+      define(parent!.content, key!, node.base);
+      parent!.written ||= written;
+    }
+    node = previous;
+  }
+}
+
 /** A key cannot be swapped in its place, so all are entered again, in order. */
 function refill(node: DraftNode, result: Map<unknown, unknown> | Set<unknown>): void {
   const plain = (value: unknown): unknown => childNode(node, value)?.result ?? value;
