@@ -63,7 +63,7 @@ export class DraftNode implements ProxyHandler<object> {
   slots: PropertyKey[] | 'any' | undefined;
   /** The drafts of a Set's members and a Map's keys, which `copy` holds as plain objects. */
   members: Map<unknown, unknown> | undefined;
-  /** Where it was found, and the node that was found before it. They serve while `Scope.isTree`. */
+  /** Where it was last found and, while `Scope.isTree`, the node that was found before it. */
   parent: DraftNode | undefined;
   key: PropertyKey | undefined;
   previous: DraftNode | undefined;
@@ -106,8 +106,14 @@ export class DraftNode implements ProxyHandler<object> {
   write(): object {
     this.scope.assertLive();
     const target = this.open();
-    if (target === this.base) this.scope.borrow(target);
+    const { base, parent, key, written } = this;
     this.written = true;
+    if (target === base) {
+      this.scope.borrow(target);
+    } else if (!written && parent?.inserted && parent.content[key!] === base) {
+      // The mutation's own variable for the parent must see this copy too.
+      parent.#place(parent.write(), key!, this.proxy);
+    }
     return target;
   }
 
@@ -116,7 +122,6 @@ export class DraftNode implements ProxyHandler<object> {
     const invoke = (target: object): unknown =>
       Reflect.apply(childOf(target, name) as Method, target, args);
     const result = invoke(this.write());
-    this.scope.isTree = false;
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.mirror) invoke(this.mirror);
     return result;
   }

@@ -88,6 +88,7 @@ export class DraftScope implements Scope {
       this.#deep = true;
       this.#drafts.deep++;
     }
+    // With no key, the value is being inserted, or spliced out, or is in a Map or a Set.
     if (key === undefined) this.isTree = false;
     let node = nodeOf(value);
     if (node) {
@@ -95,15 +96,18 @@ export class DraftScope implements Scope {
       const isDead = node.scope.ended && !this.ended;
       return isDead ? this.draftOf(node.scope.plain(value), parent, key) : value;
     }
-    if (!parent || parent.inserted) return isContainer(value) ? this.adopt(value).proxy : value;
+    const isInState = parent && !parent.inserted;
     // Deeper in a state, an instance of a subclass is drafted like its base class.
-    if (!isContainer(value) && (parent.isState || !(Array.isArray(value) || isKeyed(value)))) {
+    const draftsSubclasses = isInState && !parent.isState;
+    if (!isContainer(value) && !(draftsSubclasses && (Array.isArray(value) || isKeyed(value)))) {
       return value;
     }
-    node = new DraftNode(this, value, false);
-    if (this.isTree) {
+    node = isInState ? new DraftNode(this, value, false) : this.adopt(value);
+    if (key !== undefined) {
       node.parent = parent;
       node.key = key;
+    }
+    if (this.isTree) {
       node.previous = this.#last;
       this.#last = node;
     }

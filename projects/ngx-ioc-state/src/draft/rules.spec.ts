@@ -107,6 +107,18 @@ describe.each([
       expect(service.state().list).toEqual([1, 2, 3]);
     });
 
+    test('sees an edit to a part of it that came from the state', () => {
+      const service = box('a', { rows: rows() });
+      const before = service.state();
+      service.edit((draft) => {
+        const list = (draft.rows = [...before.rows]);
+        draft.rows[0].n++;
+        expect(list[0].n++).toBe(1);
+      });
+      expect([before.rows[0].n, service.state().rows[0].n]).toEqual([0, 2]);
+      expect(service.state().rows[1]).toBe(before.rows[1]);
+    });
+
     test('works in the callback of a collection’s update', () => {
       const service = box('a', { rows: [{ id: 1, tags: ['old'] }] });
       inContext(() => collection(service, 'rows')).update(1, (draft) => {
