@@ -21,6 +21,7 @@ function splice(this: object, ...args: List): List {
   const length = node.content['length'] as number;
   const added = args.slice(2).map((item) => node.store(item));
   const removed = node.call('splice', ...args.slice(0, 2), ...added) as List;
+  node.scope.isTree = false;
   node.written = written || removed.length + added.length > 0;
 
   const index = Math.trunc(args[0] as number) || 0;

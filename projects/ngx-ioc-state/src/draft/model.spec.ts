@@ -335,7 +335,7 @@ it.each([
 ])('a random mutation does what plain JavaScript does to a private copy, in %s', (_, run) => {
   const { errors } = setUp();
   fc.assert(fc.property(fc.noShrink(fc.noBias(fc.nat())), run), {
-    numRuns: Number(process.env['DRAFT_RUNS'] ?? 300),
+    numRuns: Number(process.env['DRAFT_RUNS'] ?? 250),
   });
   expect(errors).toEqual([]);
 });

@@ -173,6 +173,16 @@ describe.each([
     });
   });
 
+  test('a row keeps its edit when a hole before it is shifted off', () => {
+    const service = box('a', { rows: Object.assign([] as Row[], { 1: row('a') }) });
+    service.edit((draft) => {
+      draft.rows[1].n++;
+      draft.rows.shift();
+    });
+    expect(service.state().rows).toEqual([row('a', 1)]);
+    expect(types.isProxy(service.state().rows[0])).toBe(false);
+  });
+
   test('an iterator goes on after a break', () => {
     box('a', { list: [1, 2], set: new Set([1, 2]) }).edit((draft) => {
       for (const iterator of [draft.list[Symbol.iterator](), draft.set.values()]) {

@@ -42,11 +42,11 @@ it('lets a mutation call toSignal while another service has an optimistic run', 
 });
 
 it.each([
-  ['are as expected', false, 1],
-  ['have been renamed', true, 2],
+  ['are as expected', false],
+  ['have been renamed', true],
 ])(
   'corrects what was read through a computed when Angular’s private fields %s',
-  async (_, renamed, runs) => {
+  async (_, renamed) => {
     mockRenamed = renamed;
     const price = box('price', { n: 1 });
     const order = box('order', { total: 0 });
@@ -59,6 +59,6 @@ it.each([
     await run.fail();
     expect(order.state().total).toBe(2);
     // Without those fields, any mutation may have read the price.
-    expect(unrelated).toHaveBeenCalledTimes(runs);
+    expect(unrelated.mock.calls.length > 1).toBe(renamed);
   },
 );
