@@ -135,3 +135,45 @@ test('on a phone, a failure can be retried while the inspector is open', async (
   await board.button('Retry').click();
   await expect(board.titles('In progress')).toHaveText([...IN_PROGRESS, NOTES]);
 });
+
+test('no card jumps back while Refresh is in flight on a slow, failing network', async ({
+  board,
+  page,
+}) => {
+  await board.open();
+  // Each list is read at once and delivered late, so it lacks every move that is made meanwhile.
+  const lists: (() => Promise<void>)[] = [];
+  await page.route('**/api/cards', async (route) => {
+    const response = await route.fetch();
+    lists.push(() => route.fulfill({ response }));
+  });
+  await board.button('Refresh').click();
+  await expect.poll(() => lists.length).toBe(1);
+
+  const pending = await hold(page, '**/api/cards/release-notes/place');
+  const failing = await hold(page, '**/api/cards/empty-states/place');
+  const confirmed = page.waitForResponse('**/api/cards/checkout/place');
+  for (const title of [CHECKOUT, NOTES, EMPTY_STATES]) await board.move(title, 'In progress');
+  await confirmed;
+  await expect(board.titles('To do')).toHaveText([TOUR]);
+  const seen = await board.column('To do').evaluateHandle((column) => {
+    const titles = new Set<string>();
+    const look = () => column.querySelectorAll('h3').forEach((h) => titles.add(h.innerText.trim()));
+    new MutationObserver(look).observe(column, { childList: true, subtree: true });
+    return titles;
+  });
+
+  await lists[0]();
+  await expect(page.getByText('Saving…')).toBeVisible();
+  await expect(board.titles('In progress')).toHaveText([
+    ...IN_PROGRESS,
+    CHECKOUT,
+    NOTES,
+    EMPTY_STATES,
+  ]);
+  await refuse(await failing.request);
+  await (await pending.request).continue();
+  await board.saved();
+  await expect(board.titles('In progress')).toHaveText([...IN_PROGRESS, CHECKOUT, NOTES]);
+  expect(await seen.evaluate((titles) => [...titles])).toEqual([EMPTY_STATES, TOUR]);
+});

@@ -26,7 +26,10 @@ export class Board extends IocService<BoardState> {
   readonly load = action(
     this,
     'board.load',
-    async (run) => this.received(await run.call(this.api.list())),
+    async (run) => {
+      const cards = await run.call(this.api.list());
+      run.receive(() => this.received(cards));
+    },
     { concurrency: 'latest' },
   );
 
@@ -99,8 +102,6 @@ export class Board extends IocService<BoardState> {
     request: Saved,
     failure: Pick<Failure, 'text' | 'call'>,
   ): Promise<Card> {
-    // A list that was asked for before this change would arrive without it.
-    this.load.cancel();
     try {
       return await run.call(request);
     } catch (error) {

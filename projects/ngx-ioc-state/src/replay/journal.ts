@@ -288,7 +288,7 @@ export class Journal {
 
   /** At a sign-out, drops what a kept service's run would otherwise keep alive. */
   #forget({ covers, only }: Reset): void {
-    const { steps } = this.#log;
+    const steps = [...this.#log.steps, ...this.#news.steps];
     const gone = steps.filter(({ states }) => states.some(covers));
     // One that also wrote a kept state may have to run again. The reset is in the log after it.
     if (only || gone.some(({ states }) => !states.every(covers))) return;

@@ -187,6 +187,24 @@ describe('<ioc-inspector />', () => {
     expect(read('.row, p')).toEqual(['No action is running.']);
   });
 
+  it('shows the changes that are held, pending or for an earlier read', async () => {
+    setUp();
+    const cart = create(Cart);
+    const [list, reply] = [deferred(), deferred()];
+    const [load, save] = inContext(() => [
+      action({}, 'load', () => list.promise),
+      action({}, 'save', () => reply.promise, { optimistic: () => cart.add('tea') }),
+    ]);
+    const { read, click } = open();
+    const [loaded, saved] = [load(), save()];
+    click('Running (2)');
+    expect(read('.row').slice(2)).toEqual(['held cart.add until save ends']);
+    await (reply.resolve(), saved);
+    expect(read('.row')).toEqual(['running load', 'held cart.add for a read that began earlier']);
+    await (list.resolve(), loaded);
+    expect(read('.row, p')).toEqual(['No action is running.']);
+  });
+
   it('travels back, and returns to the present when asked or when it is removed', () => {
     const { errors } = setUp();
     const cart = create(Cart);

@@ -1,5 +1,5 @@
 import { Injector, NgZone } from '@angular/core';
-import { IocStateError, ɵRuns, ɵEngine } from 'ngx-ioc-state';
+import { IocStateError, ɵRuns, ɵEngine, ɵJournal } from 'ngx-ioc-state';
 import { Entry } from '../recording/entry';
 import { Recording } from '../recording/recording';
 import { button, element, setText } from './dom';
@@ -45,7 +45,7 @@ export class Panel {
         render: () => tree.show(this.recording.live()),
       },
       Timeline: new TimelineView(this.recording, (entry) => this.travel(entry)),
-      Running: new RunningView(this.runs),
+      Running: new RunningView(this.runs, injector.get(ɵJournal)),
     });
     this.body = element('div', { class: 'body' }, ...this.tabs.views.map((view) => view.element));
     this.element = element(
