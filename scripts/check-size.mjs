@@ -36,6 +36,7 @@ const FEATURES = [
     15_200,
     ['storage', 'journal', 'idb'],
   ],
+  ['resetOn', '/reset', 2200, ['storage', 'idb']],
   ['transferState', '/ssr', 1500, []],
   ['syncQueryParams', '/router', 2000, []],
   ['devtools', '/devtools', 12_400, ['extension', 'journal']],

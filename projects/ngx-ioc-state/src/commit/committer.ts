@@ -80,7 +80,8 @@ export class Committer<S extends StateCell = StateCell> {
   mutate<R>(edit: Edit<S, R>): R | undefined {
     const { state, mutation } = edit;
     this.#edits++;
-    if (state.destroyed || (!this.queue.admits(mutation.type) && edit.origin !== 'rollback')) {
+    const mustHappen = edit.origin === 'rollback' || edit.origin === 'reset';
+    if (state.destroyed || (!this.queue.admits(mutation.type) && !mustHappen)) {
       return undefined;
     }
     // `untracked`, without a closure on the hottest path.

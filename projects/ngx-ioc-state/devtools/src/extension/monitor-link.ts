@@ -11,7 +11,7 @@ import { Redact, Redactor } from './redactor';
 /** Keeps the extension's monitor and a recording in step, in both directions. */
 export class MonitorLink implements RecordingListener {
   private readonly recording: Recording;
-  private readonly encoder: Encoder;
+  private encoder: Encoder;
   private readonly zone: NgZone;
   private readonly engine: ɵEngine;
   private readonly store: IocStore;
@@ -24,14 +24,12 @@ export class MonitorLink implements RecordingListener {
     injector: Injector,
     private readonly connection: Connection,
     maxAge: number,
-    redact: Redact,
+    private readonly redact: Redact,
   ) {
     this.zone = injector.get(NgZone);
     this.engine = injector.get(ɵEngine);
     this.store = injector.get(IocStore);
-    this.encoder = new Encoder(
-      new Redactor(redact, (error) => this.failOnce('redact a value', error)),
-    );
+    this.encoder = this.createEncoder();
     this.recording = new Recording(injector, maxAge, this);
     this.init();
     this.talk(() => connection.subscribe((message) => this.receive(message)));
@@ -52,6 +50,18 @@ export class MonitorLink implements RecordingListener {
 
   branched(): void {
     this.sendHistory();
+  }
+
+  forgotten(): void {
+    // A redactor remembers the secrets that it has seen.
+    this.encoder = this.createEncoder();
+    this.init();
+  }
+
+  private createEncoder(): Encoder {
+    return new Encoder(
+      new Redactor(this.redact, (error) => this.failOnce('redact a value', error)),
+    );
   }
 
   private receive(message: Message): void {

@@ -33,7 +33,18 @@ export class Panel {
 
   constructor(injector: Injector) {
     const refresh = (): void => this.renderSoon();
-    this.recording = new Recording(injector, MAX_ENTRIES, { added: refresh, stirred: refresh });
+    const forgotten = (): void => {
+      timeline.forget();
+      // Also the views that are hidden, which would keep what they last showed.
+      for (const view of this.tabs.views) this.attempt(() => view.render());
+      this.render();
+    };
+    this.recording = new Recording(injector, MAX_ENTRIES, {
+      added: refresh,
+      stirred: refresh,
+      forgotten,
+    });
+    const timeline = new TimelineView(this.recording, (entry) => this.travel(entry));
     this.runs = injector.get(ɵRuns);
     this.zone = injector.get(NgZone);
     this.engine = injector.get(ɵEngine);
@@ -44,7 +55,7 @@ export class Panel {
         element: element('div', {}, tree.element),
         render: () => tree.show(this.recording.live()),
       },
-      Timeline: new TimelineView(this.recording, (entry) => this.travel(entry)),
+      Timeline: timeline,
       Running: new RunningView(this.runs, injector.get(ɵJournal)),
     });
     this.body = element('div', { class: 'body' }, ...this.tabs.views.map((view) => view.element));

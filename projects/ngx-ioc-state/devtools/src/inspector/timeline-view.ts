@@ -68,6 +68,13 @@ export class TimelineView implements ListHost<Entry> {
     this.details.replaceChildren(...entryDetails(entry, () => this.travel(entry)));
   }
 
+  forget(): void {
+    this.selected = undefined;
+    this.search.value = '';
+    this.details.hidden = true;
+    this.details.replaceChildren();
+  }
+
   press(key: string, entry: Entry): boolean {
     if (key === 'Enter') this.travel(entry);
     return key === 'Enter';

@@ -12,6 +12,8 @@ export interface RecordingListener {
   added(entry: Entry): void;
   /** The app has gone on from a past state, so the newest entry is the current one again. */
   branched?(): void;
+  /** The user has signed out, and the history has begun anew. */
+  forgotten(): void;
   /** A live state has changed, come or gone, whether or not that was recorded. */
   stirred?(): void;
 }
@@ -49,7 +51,9 @@ export class Recording {
     // A selector that reads nothing hears of everything, and needs no copy of the states.
     const stirs = injector.get(IocStore).listen(() => ({}));
     this.subscription = stirs.pipe(skip(1)).subscribe(() => this.notify());
-    this.subscription.add(this.engine.hook({ committed: this.record }));
+    this.subscription.add(
+      this.engine.hook({ committed: this.record, reset: ({ only }) => only || this.forget() }),
+    );
   }
 
   get newest(): Entry {
@@ -127,6 +131,12 @@ export class Recording {
         if (!this.paused) this.takeCensus();
       }),
     );
+  }
+
+  private forget(): void {
+    this.traveller.forget();
+    this.restart();
+    this.listener.forgotten();
   }
 
   private show(entry: Entry): void {

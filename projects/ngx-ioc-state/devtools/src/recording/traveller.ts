@@ -36,6 +36,10 @@ export class Traveller {
     this.move([...states.values()], snapshot);
   }
 
+  forget(): void {
+    this.waiting.clear();
+  }
+
   /** Gives the states that have just come their parts of the last destination, and lists them. */
   welcome(): ɵState[] {
     const parts = [...this.waiting].filter(([name]) => this.engine.states.has(name));

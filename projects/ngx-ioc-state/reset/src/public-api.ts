@@ -1,0 +1,1 @@
+export { resetOn, type ResetOptions } from './reset-on';
