@@ -33,6 +33,10 @@ const ADVICE = {
   NOT_AN_ARRAY: 'A collection needs an array under its key. Use [] for no rows.',
   MISSING_ID: 'Each row needs a string or number as its id. Add one, or pass the `id` option.',
   DUPLICATE_ID: 'Another row has this id. Use upsert() to merge into it, or pick a new id.',
+  BAD_ANSWER:
+    'A query needs a value, with rows where `into` says. Answer null for nothing, or correct the body or `into`.',
+  ROW_IN_UPDATE:
+    "A query's update() changes which rows an entry holds, not the rows. Edit a row with that collection's update().",
   STORAGE_FAILED: 'The app runs on in memory, and the next change tries again.',
   UNREADABLE_DATA:
     'This is not data in a format that can be read. Stored text is kept under "<key>:backup".',

@@ -8,6 +8,11 @@ export {
   requireState as ɵrequireState,
   type Write as ɵWrite,
 } from './store/named-state';
+export {
+  cargoOf as ɵcargoOf,
+  claimsOn as ɵclaimsOn,
+  companionOf as ɵcompanionOf,
+} from './store/companion';
 export { editCopy as ɵeditCopy } from './store/edit-copy';
 export { ambientInjector as ɵambientInjector } from './store/injector';
 export { ItemReaders as ɵItemReaders } from './store/item-readers';
@@ -17,11 +22,17 @@ export type { DeclaresState as ɵDeclaresState } from './store/state-owner';
 
 // The application.
 export { ActiveRuns as ɵRuns } from './actions/active-runs';
+export { openRead as ɵopenRead } from './actions/open-read';
 export { startRun as ɵstartRun } from './actions/start-run';
 export { Journal as ɵJournal } from './replay/journal';
+export {
+  type Cache as ɵCache,
+  type CacheEntry as ɵCacheEntry,
+  caches as ɵcaches,
+} from './store/caches';
 export { Engine as ɵEngine } from './store/engine';
 export { resets as ɵresets } from './store/resets';
-export { toResult as ɵtoResult } from './store/outcome';
+export { markResult as ɵmarkResult, toResult as ɵtoResult } from './store/outcome';
 
 // Values.
 export {
@@ -34,4 +45,5 @@ export {
   isThenable as ɵisThenable,
 } from './draft/values';
 export { carry as ɵcarry } from './replay/carry';
+export { equal as ɵequal } from './replay/equal';
 export { share as ɵshare } from './replay/share';

@@ -110,7 +110,7 @@ export class Run {
   }
 
   /** Waits for whatever a body returned. */
-  private follow(result: unknown): unknown {
+  follow(result: unknown): unknown {
     if (isObservable(result)) return this.call(result);
     if (isActionResult(result)) return this.call(Promise.resolve(result));
     if (isThenable(result)) return result.then((value) => this.follow(value));

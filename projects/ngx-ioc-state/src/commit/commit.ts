@@ -65,6 +65,8 @@ export interface Write<S = StateCell> extends Change<S> {
   /** The writes of one all-or-nothing call share this number. */
   readonly atom: number;
   origin: Origin | undefined;
+  /** The run whose optimistic change it is. */
+  owner?: object;
 }
 
 export interface Cause {

@@ -84,7 +84,11 @@ export class Journal {
     this.#pending.set(owner, steps);
     this.#news.end(owner);
     this.#recorder.switch(true);
-    this.#recorder.claim(step, () => this.#within('optimistic', work));
+    this.#recorder.claim(
+      step,
+      () => this.#within('optimistic', work),
+      (write) => (write.owner ??= owner),
+    );
   }
 
   /** Notes that a run has begun, so that its answer may be older than what happens from now on. */

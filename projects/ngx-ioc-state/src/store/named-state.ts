@@ -40,6 +40,8 @@ export interface StateHooks extends ResetHooks {
   keeps?(): Iterable<Write>;
   /** How to tell the rows under a key apart, if the feature knows. */
   idsOf?(key: PropertyKey): ((row: unknown) => unknown) | undefined;
+  /** What the feature makes of a key, if others must then treat its data with care. */
+  claims?(key: PropertyKey): 'undoable' | 'persisted' | false;
   /** Wraps each call that the store makes to one of the owner's decorated methods. */
   called?(call: () => unknown): unknown;
   /** The service or the feature's injector has ended, or the feature was stopped. */

@@ -1,5 +1,12 @@
 import { makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
-import { IocPlugin, ɵDictionary, ɵState, ɵrequireState, ɵrestoreAtStartup } from 'ngx-ioc-state';
+import {
+  IocPlugin,
+  ɵcargoOf,
+  ɵDictionary,
+  ɵState,
+  ɵrequireState,
+  ɵrestoreAtStartup,
+} from 'ngx-ioc-state';
 import { ɵABSENT, ɵdecode, ɵencode, ɵrestoreEntries } from 'ngx-ioc-state/persist';
 
 /**
@@ -19,24 +26,40 @@ export function transferState(names: readonly string[]): IocPlugin {
 }
 
 function transfer(state: ɵState): void {
-  const { injector, name, committer } = state;
+  const { name } = state;
+  const cargo = state.part(ɵcargoOf);
+  cargo.unload(exchange(state, `ioc:${name}:cargo`, () => cargo.pack()));
+
+  const values = exchange(state, `ioc:${name}`, () => state.peek());
+  if (!values) return;
+  const absent = Object.keys(state.defaults).map((key) => [key, ɵABSENT] as const);
+  ɵrestoreEntries(state, new Map([...absent, ...Object.entries(values)]), (present) =>
+    ɵrestoreAtStartup(state, 'server', present),
+  );
+}
+
+/** On the server, has the page carry what `read` gives. In the browser, gives what it carried. */
+function exchange(
+  { injector, name, committer }: ɵState,
+  label: string,
+  read: () => ɵDictionary | undefined,
+): ɵDictionary | undefined {
   const carrier = injector.get(TransferState);
-  const key = makeStateKey<unknown>(`ioc:${name}`);
+  const key = makeStateKey<unknown>(label);
 
   if (injector.get(PLATFORM_ID) === 'server') {
     carrier.onSerialize(key, () => {
+      const values = read();
       let json: unknown;
-      committer.guard(() => (json = ɵencode(state.peek(), `"${name}"`)));
+      if (values) committer.guard(() => (json = ɵencode(values, `"${name}"`)));
       return json;
     });
   } else if (carrier.hasKey(key)) {
-    // The server encoded a state, and a state is a plain object.
+    // The server encoded a plain object.
     const values = ɵdecode(carrier.get(key, {})) as ɵDictionary;
     // A service that is made again later must not go back to the time of the render.
     carrier.remove(key);
-    const absent = Object.keys(state.defaults).map((key) => [key, ɵABSENT] as const);
-    ɵrestoreEntries(state, new Map([...absent, ...Object.entries(values)]), (present) =>
-      ɵrestoreAtStartup(state, 'server', present),
-    );
+    return values;
   }
+  return undefined;
 }
