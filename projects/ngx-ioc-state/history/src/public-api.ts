@@ -1,1 +1,1 @@
-export { type Undoable, undoable, type UndoableOptions } from './undoable';
+export { type GroupingUndoable, type Undoable, undoable, type UndoableOptions } from './undoable';

@@ -9,6 +9,8 @@ export interface Step {
   readonly last: ɵWrite;
   /** The undo or redo that put it on its list, which may itself be rolled back. */
   readonly movedBy?: ɵWrite;
+  /** The group whose further edits join it. */
+  readonly group?: object;
 }
 
 export interface Timeline {
@@ -31,6 +33,7 @@ export class TimelineRules {
     private readonly keys: readonly string[] | undefined,
     private readonly limit: number,
     private readonly groupMs: number,
+    private readonly groupOf: (write: ɵWrite) => object | undefined,
   ) {}
 
   after(start: Timeline, writes: readonly ɵWrite[]): Timeline {
@@ -62,13 +65,21 @@ export class TimelineRules {
 
   private afterEdits(timeline: Timeline, edits: Step | undefined): Timeline {
     if (!edits || !this.changedKeys(edits).length) return timeline;
-    const editedAt = Date.now();
+    const now = Date.now();
     const undo = [...timeline.undo];
-    const joins = this.groupMs > 0 && editedAt - (timeline.editedAt ?? -Infinity) < this.groupMs;
-    const step = joins ? { first: undo.pop()!.first, last: edits.last } : edits;
+    const begunIn = this.groupOf(edits.first);
+    const group = this.groupOf(edits.last);
+    const joins = begunIn
+      ? undo.at(-1)?.group === begunIn
+      : this.groupMs > 0 && now - (timeline.editedAt ?? -Infinity) < this.groupMs;
+    const step = { first: joins ? undo.pop()!.first : edits.first, last: edits.last, group };
     if (joins && this.isEmpty(step)) return { undo, redo: [] };
     undo.push(step);
-    return { undo: undo.slice(-this.limit), redo: [], editedAt };
+    return {
+      undo: undo.slice(-this.limit),
+      redo: [],
+      editedAt: begunIn || group ? undefined : now,
+    };
   }
 
   private afterRollback({ undo, redo }: Timeline): Timeline {

@@ -43,6 +43,20 @@ export interface Undoable {
 }
 
 /**
+ * What {@link undoable} returns: an {@link Undoable} that can make many edits one step.
+ *
+ * @example
+ * // <input type="range" (pointerdown)="history.beginGroup()" (change)="history.endGroup()" />
+ * const history: GroupingUndoable = undoable(editor);
+ */
+export interface GroupingUndoable extends Undoable {
+  /** Makes all edits from now on one step. Groups do not nest: this ends one that is open. */
+  beginGroup(): void;
+  /** Ends the open group, if there is one. So do `undo`, `redo` and `clear`. */
+  endGroup(): void;
+}
+
+/**
  * Records each commit that changes the given keys as one step that can be undone.
  *
  * @example
@@ -56,7 +70,7 @@ export function undoable<S extends object>(
     groupMs = 0,
     injector = ɵambientInjector(),
   }: NoInfer<UndoableOptions<S>> = {},
-): Undoable {
+): GroupingUndoable {
   const state = ɵrequireState(service, 'undoable()');
   if (!(limit >= 1 && groupMs >= 0)) {
     throw new IocStateError(
@@ -65,7 +79,10 @@ export function undoable<S extends object>(
     );
   }
   const { committer } = state;
-  const rules = new TimelineRules(keys, limit, groupMs);
+  let group: object | undefined;
+  /** Writes of the open commit whose group ended before the commit did. */
+  const grouped = new WeakMap<ɵWrite, object>();
+  const rules = new TimelineRules(keys, limit, groupMs, (write) => grouped.get(write) ?? group);
   const timeline = signal(EMPTY);
   /** Writes of the open commit that came before a `clear()`, and so are no step. */
   const cleared = new WeakSet<ɵWrite>();
@@ -78,7 +95,15 @@ export function undoable<S extends object>(
     );
   const record = (writes: readonly ɵWrite[]): void => timeline.set(after(writes));
 
+  const setGroup = (next?: object): void => {
+    // A replay repeats a mutation's calls, but the user's gesture has moved on.
+    if (committer.commit?.rehearsal) return;
+    if (group) for (const write of openWrites()) grouped.set(write, grouped.get(write) ?? group);
+    group = next;
+  };
+
   const go = (direction: Direction): void => {
+    setGroup();
     const step = after(openWrites())[direction].at(-1);
     if (!step) return;
     const mutation = { type: state.typeOf(direction), payload: undefined };
@@ -91,6 +116,7 @@ export function undoable<S extends object>(
   };
 
   const clear = (): void => {
+    setGroup();
     for (const write of openWrites()) cleared.add(write);
     untracked(() => timeline.set(EMPTY));
   };
@@ -104,6 +130,8 @@ export function undoable<S extends object>(
     undo: () => go('undo'),
     redo: () => go('redo'),
     clear,
+    beginGroup: () => setGroup({}),
+    endGroup: () => setGroup(),
     canUndo: computed(() => timeline().undo.length > 0),
     canRedo: computed(() => timeline().redo.length > 0),
   };
