@@ -27,8 +27,8 @@ const FEATURES = [
   ['field', '', 800, ['field']],
   ['watch', '', 300, []],
   ['stateful, settled', '/plain', 2500, ['plain']],
-  ['collection', '/collection', 2500, ['collection']],
-  ['undoable', '/history', 1400, []],
+  ['collection', '/collection', 2800, ['collection']],
+  ['undoable', '/history', 1550, []],
   ['persist', '/persist', 14_000, ['storage', 'journal']],
   [
     'persist, indexedDb, getSnapshot, restoreSnapshot',

@@ -182,7 +182,7 @@ expectTypeOf(settled(plain.load())).toEqualTypeOf<Promise<ActionResult<number>>>
 action(service, 'x', (_, id: number) => of(id), { auto: () => ['one'] });
 
 expectTypeOf(service.d).toEqualTypeOf<WritableSignal<string>>();
-expectTypeOf(service.todos).toEqualTypeOf<Collection<Todo>>();
+expectTypeOf(service.todos).toExtend<Collection<Todo>>();
 expectTypeOf(plain.todos.get(1)).toEqualTypeOf<Todo | undefined>();
 // @ts-expect-error the key does not hold an array
 collection(service, 'n');

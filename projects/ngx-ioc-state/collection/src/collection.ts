@@ -1,6 +1,12 @@
 import { computed } from '@angular/core';
 import { ɵDeclaresState, ɵambientInjector, ɵItemReaders, ɵrequireState } from 'ngx-ioc-state';
-import { Collection, CollectionOptions } from './collection-types';
+import {
+  CollectionOptions,
+  GivenOptions,
+  HasIds,
+  OrderedCollection,
+  RowId,
+} from './collection-types';
 import { asRows, IdOf, RowIndex, Rows } from './row-index';
 import { RowFinder } from './row-finder';
 import { RowChange, RowWriter } from './row-writer';
@@ -14,20 +20,36 @@ import { RowChange, RowWriter } from './row-writer';
  */
 export function collection<S extends Record<K, readonly unknown[]>, K extends keyof S>(
   service: ɵDeclaresState<S>,
-  key: K,
-  options?: NoInfer<CollectionOptions<S[K][number]>>,
-): Collection<S[K][number]>;
+  key: K & NoInfer<HasIds<S[K][number]>>,
+): OrderedCollection<S[K][number]>;
 export function collection<S extends Record<K, readonly unknown[]>, K extends keyof S>(
   service: S,
-  key: K,
-  options?: NoInfer<CollectionOptions<S[K][number]>>,
+  key: K & NoInfer<HasIds<S[K][number]>>,
   // Conditional, so that inside a plain class the open-ended `this` gives its real row type.
-): S extends unknown ? Collection<S[K][number]> : never;
+): S extends unknown ? OrderedCollection<S[K][number]> : never;
+export function collection<
+  S extends Record<K, readonly unknown[]>,
+  K extends keyof S,
+  Given extends keyof CollectionOptions<unknown> = 'id',
+>(
+  service: ɵDeclaresState<S>,
+  key: K & NoInfer<HasIds<S[K][number], Given>>,
+  options: GivenOptions<S[K][number], Given>,
+): OrderedCollection<S[K][number]>;
+export function collection<
+  S extends Record<K, readonly unknown[]>,
+  K extends keyof S,
+  Given extends keyof CollectionOptions<unknown> = 'id',
+>(
+  service: S,
+  key: K & NoInfer<HasIds<S[K][number], Given>>,
+  options: GivenOptions<S[K][number], Given>,
+): S extends unknown ? OrderedCollection<S[K][number]> : never;
 export function collection(
   service: object,
   key: PropertyKey,
   { id, sort, injector = ɵambientInjector() }: CollectionOptions<unknown> = {},
-): Collection<unknown> {
+): OrderedCollection<unknown> {
   const state = ɵrequireState(service, 'collection()');
   const idOf = tolerant(id ?? ((row) => (row as { id?: unknown }).id));
   const index = new RowIndex(idOf);
@@ -52,12 +74,16 @@ export function collection(
   };
 
   const rows = state.signalAt([key]);
+  const all = computed(() => (sort ? [...asRows(rows())].sort(sort) : asRows(rows())));
   return {
-    all: computed(() => (sort ? [...asRows(rows())].sort(sort) : asRows(rows()))),
+    all,
+    ids: computed(() => all().map(idOf).filter(isId), { equal: areSame }),
     get: (rowId) => readers.get(rowId),
     listen: (rowId) => readers.listen(rowId),
     set: mutation('set', (next) => writer.set(next)),
-    add: mutation('add', (added) => writer.add(toList(added))),
+    add: mutation('add', (added) => writer.insert(Infinity, toList(added))),
+    insert: mutation('insert', (at, added) => writer.insert(at, toList(added))),
+    replace: mutation('replace', (given) => writer.replace(toList(given))),
     upsert: mutation('upsert', (given) => writer.upsert(toList(given))),
     // A partial of an unknown row is typed as `{}`, which says nothing of its keys.
     update: mutation('update', (which, change) => writer.update(which, change as RowChange)),
@@ -70,12 +96,20 @@ function toList(rows: unknown): Rows {
   return Array.isArray(rows) ? rows : [rows];
 }
 
+function isId(id: unknown): id is RowId {
+  return typeof id === 'string' || (typeof id === 'number' && !isNaN(id));
+}
+
+function areSame(a: readonly RowId[], b: readonly RowId[]): boolean {
+  return a.length === b.length && a.every((id, position) => id === b[position]);
+}
+
 /** Ids are read while a change is published, where a malformed row must not stop the others. */
 function tolerant(read: (row: unknown) => unknown): IdOf {
   return (row) => {
     try {
       const id = read(row);
-      return typeof id === 'string' || (typeof id === 'number' && !isNaN(id)) ? id : undefined;
+      return isId(id) ? id : undefined;
     } catch {
       return undefined;
     }

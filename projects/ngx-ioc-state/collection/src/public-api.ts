@@ -1,2 +1,2 @@
 export { collection } from './collection';
-export type { Collection, CollectionOptions, RowId } from './collection-types';
+export type { Collection, CollectionOptions, OrderedCollection, RowId } from './collection-types';

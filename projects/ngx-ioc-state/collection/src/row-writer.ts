@@ -1,7 +1,7 @@
 import { IocStateError, ɵDictionary, ɵeditCopy, ɵisPlainObject, ɵState } from 'ngx-ioc-state';
 import { IdOf, RowIndex, Rows } from './row-index';
 
-export type Which = string | number | ((row: unknown) => boolean);
+export type Which = string | number | readonly unknown[] | ((row: unknown) => boolean);
 export type RowChange = ɵDictionary | ((draft: unknown) => unknown);
 
 /** A collection's writes. Each runs inside a mutation, which a throw takes back. */
@@ -32,15 +32,37 @@ export class RowWriter {
     this.state.assign({ [this.key]: rows });
   }
 
-  add(given: Rows): void {
+  insert(index: number, given: Rows): void {
+    this.checkIndex('insert', index);
     const rows = this.current();
     const isNew = (row: unknown): boolean => this.index.positionOf(this.idOf(row)) === undefined;
     const added = this.isOnAnswer ? given.filter(isNew) : given;
     this.checkIds(added, (id) => this.index.positionOf(id) !== undefined);
-    if (added.length) this.edit(rows, (list) => added.forEach((row) => list.push(row)));
+    if (!added.length) return;
+    this.edit(rows, (list) => {
+      // One by one: a long list would overflow the stack as arguments.
+      for (const row of added.concat(list.splice(Math.max(0, index)))) list.push(row);
+    });
   }
 
   upsert(given: Rows): void {
+    // Having an id makes it an object.
+    this.put(given, (list, position, row) => this.change(list, position, row as ɵDictionary));
+  }
+
+  replace(given: Rows): void {
+    this.put(given, (list, position, row) => {
+      const changed = list[position] !== row;
+      list[position] = row;
+      return changed;
+    });
+  }
+
+  /** Appends the new rows. `meet` deals with each other one, and says whether that changed it. */
+  private put(
+    given: Rows,
+    meet: (list: unknown[], position: number, row: unknown) => boolean,
+  ): void {
     const appended = new Map<unknown, number>();
     this.edit(this.current(), (list) => {
       let changed = false;
@@ -48,9 +70,7 @@ export class RowWriter {
         const id = this.requireId(row);
         const position = this.index.positionOf(id) ?? appended.get(id);
         if (position === undefined) appended.set(id, list.push(row) - 1);
-        // Having an id makes it an object.
-        changed =
-          position === undefined || this.change(list, position, row as ɵDictionary) || changed;
+        changed = position === undefined || meet(list, position, row) || changed;
       }
       return changed;
     });
@@ -102,9 +122,7 @@ export class RowWriter {
   }
 
   move(id: unknown, index: number): void {
-    if (Math.trunc(index) !== index) {
-      throw new IocStateError('BAD_OPTION', `move in ${this.label} to the index ${index}`);
-    }
+    this.checkIndex('move', index);
     const rows = this.current();
     const from = this.index.positionOf(id);
     const to = Math.max(0, Math.min(index, rows.length - 1));
@@ -158,6 +176,11 @@ export class RowWriter {
 
   /** The positions of the matching rows, in order. */
   private select(rows: Rows, which: Which): number[] {
+    if (Array.isArray(which)) {
+      return [...new Set(which)]
+        .flatMap((id) => this.index.positionOf(id) ?? [])
+        .sort((a, b) => a - b);
+    }
     if (typeof which !== 'function') {
       const position = this.index.positionOf(which);
       return position === undefined ? [] : [position];
@@ -165,6 +188,11 @@ export class RowWriter {
     const positions: number[] = [];
     for (let i = 0; i < rows.length; i++) if (which(rows[i])) positions.push(i);
     return positions;
+  }
+
+  private checkIndex(verb: string, index: number): void {
+    if (Math.trunc(index) === index) return;
+    throw new IocStateError('BAD_OPTION', `${verb} in ${this.label} to the index ${index}`);
   }
 
   private checkIds(rows: Rows, isTaken: (id: unknown) => boolean): void {
