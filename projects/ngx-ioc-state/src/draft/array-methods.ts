@@ -1,5 +1,5 @@
 // The methods that would be wrong or slow through a proxy's traps. All others run as they are.
-import { DraftNode, Method, nodeOf } from './draft-node';
+import { DraftNode, MAX_SLOTS, Method, nodeOf } from './draft-node';
 import { watchForIdentity } from './identity-warning';
 import { isObject, resumable } from './values';
 
@@ -7,9 +7,6 @@ declare const ngDevMode: unknown;
 
 type List = unknown[];
 type Callback = (item: unknown, index: number, list: object) => unknown;
-
-/** Beyond this many drafts in an array, a search at the end is cheaper than following each. */
-const MAX_SLOTS = 16;
 
 const run = (name: string, list: object, ...args: unknown[]): unknown =>
   Reflect.apply(Reflect.get([], name), list, args);

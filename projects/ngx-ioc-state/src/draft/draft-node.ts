@@ -36,6 +36,9 @@ export interface Scope {
   methodOf(node: DraftNode, name: PropertyKey): Method | undefined;
 }
 
+/** Beyond this many drafts in a container, a search at the end is cheaper than following each. */
+export const MAX_SLOTS = 16;
+
 const NODE = /* @__PURE__ */ Symbol();
 
 export function nodeOf(value: unknown): DraftNode | undefined {
@@ -159,7 +162,7 @@ export class DraftNode implements ProxyHandler<object> {
   }
 
   set(_: object, key: PropertyKey, value: unknown): boolean {
-    this.scope.assertLive();
+    if (!this.#admits(key)) return false;
     const { content } = this;
     const old = content[key];
     const stored = isObject(value) ? this.store(value) : value;
@@ -172,7 +175,7 @@ export class DraftNode implements ProxyHandler<object> {
   }
 
   deleteProperty(mirror: object, key: PropertyKey): boolean {
-    this.scope.assertLive();
+    if (!this.#admits(key)) return false;
     if (typeof ngDevMode === 'undefined' || ngDevMode) Reflect.deleteProperty(mirror, key);
     return !Object.hasOwn(this.content, key) || Reflect.deleteProperty(this.write(), key);
   }
@@ -217,12 +220,19 @@ export class DraftNode implements ProxyHandler<object> {
     this.copy = this.slots = this.members = this.visit = this.parent = this.previous = undefined;
   }
 
+  /** A named property on an array of the state would be lost by the next copy, so it is refused. */
+  #admits(key: PropertyKey): boolean {
+    this.scope.assertLive();
+    const isItemOnly = Array.isArray(this.base) && !this.inserted && typeof key === 'string';
+    return !isItemOnly || key === 'length' || +key >= 0;
+  }
+
   #place(target: object, key: PropertyKey, value: unknown): void {
     define(target, key, value);
     const { slots } = this;
     if (isObject(value) && slots !== 'any') {
-      if (slots) slots.push(key);
-      else this.slots = [key];
+      if (!slots) this.slots = [key];
+      else if (slots.push(key) > MAX_SLOTS) this.slots = 'any';
     }
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.mirror) {
       define(this.mirror, key, value);

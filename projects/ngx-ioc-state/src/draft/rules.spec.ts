@@ -64,6 +64,14 @@ describe.each([
       }
     });
 
+    test('is refused if it names a property of an array, which the next edit would lose', () => {
+      const service = box('a', { list: [1] });
+      expect(() => service.edit(({ list }) => void Object.assign(list, { total: 1 }))).toThrow(
+        /total/,
+      );
+      expect(service.state().list).toEqual([1]);
+    });
+
     test('changes one path of an object that the state holds under two', () => {
       const shared = row('a');
       const service = box('a', { rows: [shared], selected: shared });
