@@ -1,5 +1,6 @@
 import { inject } from '@angular/core';
 import { IMutation, IocStore, ɵRuns, ɵchildOf, ɵCommit, ɵEngine, ɵisObject } from 'ngx-ioc-state';
+import { toPlainData } from './plain-data';
 
 export interface ForeignStore {
   dispatch(action: { type: string }): unknown;
@@ -39,8 +40,12 @@ export class Bridge {
   }
 
   forward(mutation: IMutation): void {
-    // A copy, since NgRx freezes its actions.
-    if (!this.received.has(mutation)) this.send({ ...mutation });
+    if (this.received.has(mutation)) return;
+    // A copy, since NgRx freezes its actions. Reading the payload may run users' getters.
+    this.engine.committer.guard(() => {
+      const action = { ...mutation, payload: toPlainData(mutation.payload) };
+      this.send(action);
+    });
   }
 
   readonly receive = (action: unknown): void => {
