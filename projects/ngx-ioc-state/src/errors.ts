@@ -29,7 +29,7 @@ const ADVICE = {
   ALREADY_STATEFUL:
     'This object already has a state. Call stateful() once, in the most derived class, and not on an IocService.',
   UNKNOWN_MEMBER:
-    'There is no such member. Check the spelling, and declare fields above the stateful() call, with an initial value.',
+    'There is no such member. Check the spelling, and declare fields above the stateful() call, with an initial value. onMutation() takes a mutation method, or an action that is declared above it.',
   NOT_AN_ARRAY: 'A collection needs an array under its key. Use [] for no rows.',
   MISSING_ID: 'Each row needs a string or number as its id. Add one, or pass the `id` option.',
   DUPLICATE_ID: 'Another row has this id. Use upsert() to merge into it, or pick a new id.',

@@ -9,6 +9,7 @@ export type {
   ReceivingRun,
 } from './actions/action-types';
 export { call, type CallSource, type CallValue } from './actions/call';
+export { onMutation, type Reaction } from './actions/on-mutation';
 export { current, type Writable, writable } from './draft/draft';
 export { IocStateError, type IocStateErrorCode } from './errors';
 export { receive } from './replay/receive';

@@ -103,6 +103,7 @@ function install(
         engine.route({
           kind: 'handler',
           type: state.typeOf(name),
+          name,
           arity: wrapper.length,
           call: (args) => (state.destroyed ? undefined : methodOf(owner).apply(owner, args)),
         }),

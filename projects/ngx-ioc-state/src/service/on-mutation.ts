@@ -28,7 +28,10 @@ export function OnMutation(types: string | readonly string[]): IocMethodDecorato
 }
 
 /** Reports a failure of a reaction's async work, and ends that work with the service. */
-function follow(result: unknown, participant: Participant): void {
+export function follow(
+  result: unknown,
+  participant: Pick<Participant, 'engine' | 'ended' | 'cleanups'>,
+): void {
   const { report } = participant.engine.committer;
   if (isThenable(result)) {
     result.then((value) => follow(value, participant), report);

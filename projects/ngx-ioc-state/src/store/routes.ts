@@ -2,6 +2,8 @@
 export interface Route {
   readonly kind: 'mutation' | 'handler' | 'reaction';
   readonly type: string;
+  /** The method that it calls, if it calls one. */
+  readonly name?: string | symbol;
   /** The name that its scoped siblings share, if its owner is scoped. */
   readonly group?: string;
   /** How many parameters it declares for the caller to fill. */
