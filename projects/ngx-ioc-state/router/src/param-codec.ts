@@ -1,10 +1,14 @@
+import { ɵequal } from 'ngx-ioc-state';
+
 /** All the values of one query parameter. None means that it is not in the URL. */
 export type Texts = readonly string[];
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const TRUE = /^(true|1|yes|on)$/i;
+const FALSE = /^(false|0|no|off)$/i;
 
 export function sameTexts(a: Texts, b: Texts): boolean {
-  return a.length === b.length && a.every((text, i) => text === b[i]);
+  return ɵequal(a, b);
 }
 
 function isScalar(value: unknown): boolean {
@@ -17,36 +21,33 @@ export function fitsInUrl(fallback: unknown): boolean {
     : fallback == null || isScalar(fallback);
 }
 
-/** `fallback` is the key's default, which stays out of the URL. */
-export function encode(value: unknown, fallback: unknown): Texts {
-  const texts = toTexts(value);
-  if (sameTexts(texts, toTexts(fallback))) return [];
+export function serialize(value: unknown): string[] {
+  const texts = [value ?? []].flat().map(String);
   // No parameter would mean the default, so an empty list is one empty text; `['']` is then two.
-  return Array.isArray(value) && isBlankAmongItems(texts, fallback) ? [...texts, ''] : texts;
+  return Array.isArray(value) && areBlank(texts) ? [...texts, ''] : texts;
 }
 
-/** Reads texts as the type of `fallback`, or gives `fallback` if they do not fit it. */
-export function decode(texts: Texts, fallback: unknown): unknown {
-  if (!texts.length) return fallback;
-  if (!Array.isArray(fallback)) return parse(texts[0], fallback) ?? fallback;
-  const items = isBlankAmongItems(texts, fallback) ? texts.slice(1) : texts;
-  const values = items.map((text) => parse(text, fallback[0]));
-  return values.includes(undefined) ? fallback : values;
+/** Reads texts as the type of `fallback`. Gives `undefined` if they do not clearly fit it. */
+export function parse(texts: Texts, fallback: unknown): unknown {
+  const isList = Array.isArray(fallback);
+  const items = isList && areBlank(texts) ? texts.slice(1) : texts;
+  const values = items.map((text) => parseOne(text, isList ? fallback[0] : fallback));
+  if (values.includes(undefined)) return undefined;
+  if (isList) return values;
+  return new Set(values).size > 1 ? undefined : values[0];
 }
 
-function isBlankAmongItems(texts: Texts, fallback: unknown): boolean {
-  return toTexts(fallback).length > 0 && texts.every((text) => text === '');
+function areBlank(texts: Texts): boolean {
+  return texts.every((text) => text === '');
 }
 
-function toTexts(value: unknown): Texts {
-  // Half of a surrogate pair cannot be put in a URL at all.
-  return [value ?? []].flat().map((item) => String(item).replace(/\p{Surrogate}/gu, '\uFFFD'));
-}
-
-function parse(text: string, model: unknown): unknown {
-  if (typeof model === 'number') {
-    return DECIMAL.test(text) && Number.isFinite(+text) ? Number(text) : undefined;
-  }
-  if (typeof model === 'boolean') return text === 'true' || (text === 'false' ? false : undefined);
-  return text;
+function parseOne(text: string, model: unknown): unknown {
+  // A plus that was typed into a URL arrives as a space.
+  const word = text.trim().replace(/e /i, 'e+');
+  if (typeof model === 'boolean') return TRUE.test(word) || (FALSE.test(word) ? false : undefined);
+  if (typeof model !== 'number') return text;
+  const number = Number(word);
+  // A long id would turn into its neighbour.
+  const isRounded = /^-?\d+$/.test(word) && !Number.isSafeInteger(number) && `${number}` !== word;
+  return DECIMAL.test(word) && Number.isFinite(number) && !isRounded ? number : undefined;
 }

@@ -1,3 +1,4 @@
+import { untracked } from '@angular/core';
 import {
   InjectorOption,
   IocStateError,
@@ -5,18 +6,25 @@ import {
   ɵambientInjector,
   ɵrequireState,
 } from 'ngx-ioc-state';
-import { fitsInUrl } from './param-codec';
-import { UrlSync } from './url-sync';
+import { Param, QueryParamOptions } from './param';
+import { URL_SYNC } from './url-sync';
 
 /**
- * The options of {@link syncQueryParams}.
+ * The options of {@link syncQueryParams}, which needs `keys`, `params` or both.
  *
  * @example
- * const options: SyncQueryParamsOptions<Filter> = { keys: ['search', 'page'] };
+ * const options: SyncQueryParamsOptions<Filter> = {
+ *   keys: ['search', 'page'],
+ *   params: { search: { name: 'q' } },
+ * };
  */
 export interface SyncQueryParamsOptions<S> extends InjectorOption {
-  /** Each holds a string, number or boolean, or an array of them, and names its parameter. */
+  /** Each holds a string, number or boolean, or an array of them, unless `params` says more. */
   keys: readonly (keyof S & string)[];
+  /** By key: another name, type or use of history. A key that is here need not be in `keys`. */
+  params?: { [K in keyof S]?: QueryParamOptions<S[K]> };
+  /** How long edits must pause before the URL follows. The state changes at once. Default: 0. */
+  debounceMs?: number;
 }
 
 /**
@@ -31,17 +39,28 @@ export interface SyncQueryParamsOptions<S> extends InjectorOption {
  */
 export function syncQueryParams<S extends object>(
   service: StateOwner<S>,
-  { keys, injector = ɵambientInjector() }: NoInfer<SyncQueryParamsOptions<S>>,
+  options: NoInfer<Partial<SyncQueryParamsOptions<S>>>,
 ): () => void {
   const state = ɵrequireState(service, 'syncQueryParams()');
-  for (const key of keys) {
-    if (!fitsInUrl(state.defaults[key])) {
-      throw new IocStateError(
-        'BAD_OPTION',
-        `"${state.name}.${key}" cannot go in a URL: its default is not a string, number, boolean or array of them`,
-      );
-    }
-  }
-  const sync = new UrlSync(state, keys, injector ?? state.injector);
-  return state.hook(sync, injector);
+  const { keys, debounceMs = 0, injector = ɵambientInjector() } = options;
+  // Each key's functions get only that key's values.
+  const given = new Map(Object.entries(options.params ?? {})) as Map<
+    string,
+    QueryParamOptions<unknown>
+  >;
+  const params = [...new Set([...(keys ?? []), ...given.keys()])].map(
+    (key) => new Param(state, key, given.get(key)),
+  );
+  const refuse = (need: string): never => {
+    throw new IocStateError('BAD_OPTION', `syncQueryParams() of "${state.name}" needs ${need}`);
+  };
+  if (!keys && !options.params) refuse('keys or params');
+  if (!(debounceMs >= 0 && debounceMs < 2 ** 31)) refuse('a debounceMs of 0 or more');
+  if (new Set(params.map(({ name }) => name)).size < params.length) refuse('a name for each key');
+
+  const sync = (injector ?? state.injector).get(URL_SYNC);
+  return state.hook(
+    untracked(() => sync.add(state, params, debounceMs)),
+    injector,
+  );
 }

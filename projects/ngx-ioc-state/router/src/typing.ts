@@ -1,3 +1,6 @@
+/** After a longer pause, a text that extends the last is a new choice: `java`, then `javascript`. */
+export const TYPING_PAUSE_MS = 1500;
+
 /** Whether one text comes of the other by typing or deleting at one place. */
 export function isTyping(before: string, after: string): boolean {
   const [short, long] = before.length < after.length ? [before, after] : [after, before];
