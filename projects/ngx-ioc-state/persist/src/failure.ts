@@ -6,3 +6,8 @@ export function failure(code: IocStateErrorCode, problem: string, cause: unknown
   const detail = typeof reason === 'string' ? `: ${reason.replace(/\.$/, '')}` : '';
   return new IocStateError(code, problem + detail, { cause });
 }
+
+/** Leaves an error of ours as it is. */
+export function coded(code: IocStateErrorCode, problem: string, cause: unknown): IocStateError {
+  return cause instanceof IocStateError ? cause : failure(code, problem, cause);
+}

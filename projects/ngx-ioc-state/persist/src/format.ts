@@ -4,8 +4,11 @@ import { decode, encode } from './codec';
 import { Path } from './defaults';
 import { failure } from './failure';
 import { checkSize, checkText } from './limits';
+import { Marks } from './marks';
 
 const FORMAT = 1;
+/** Marks are kept among the revisions, since the first release writes those back. */
+const TAB = '$tab:';
 export const SNAPSHOT = 'The snapshot';
 
 /** One state's data, as some release saved it. */
@@ -16,9 +19,19 @@ export interface Part {
   readonly removed: readonly Path[];
 }
 
+/** What `resetOn` does with a text, even in a visit that never creates its service. */
+export interface ResetRule {
+  readonly name: string;
+  readonly on: 'remove' | 'keep';
+  /** The last sign-out before it was written. */
+  readonly epoch: number;
+}
+
 export interface StoredPart extends Part {
-  /** How often each key has been written. Only this library's own writes have it. */
+  /** How often each key has been written, which the first release needs. */
   readonly revisions?: ReadonlyMap<string, number>;
+  readonly marks?: Marks;
+  readonly reset?: ResetRule;
 }
 
 /**
@@ -37,26 +50,32 @@ export interface Snapshot {
   replacementCharacters?: boolean;
 }
 
-export function printStored(part: Required<StoredPart>, label: string): string {
-  const revisions = Object.fromEntries(part.revisions);
-  const text = JSON.stringify({ ioc: FORMAT, ...partToJson(part, label), revisions });
+export function printStored(part: StoredPart, label: string): string {
+  const marks = [...(part.marks ?? [])].map(([tab, save]) => [TAB + tab, save]);
+  const revisions = Object.fromEntries([...(part.revisions ?? []), ...marks]);
+  const { reset } = part;
+  const text = JSON.stringify({ ioc: FORMAT, ...partToJson(part, label), revisions, reset });
   // What could not be read back must not replace what can.
   checkSize(text.length, label);
   return text;
 }
 
-export function parseStored(text: string, maxVersion: number, label: string): StoredPart {
+export function parseStored(text: string, reader: { version: number }, label: string): StoredPart {
   const json = parseObject(text, 2, label);
   if (typeof json['ioc'] !== 'number') return { version: 1, state: json, removed: [] };
   checkFormat(json, label);
-  checkVersion(json['version'], maxVersion, label);
-  const { revisions } = json;
-  return {
-    ...partFromJson(json, label),
-    revisions: ɵisPlainObject(revisions)
-      ? new Map(Object.entries(revisions).map(([key, count]) => [key, Number(count) || 0]))
-      : undefined,
-  };
+  checkVersion(json['version'], reader.version, label);
+  // Of a rule, only `on` is read, and compared.
+  const part = { ...partFromJson(json, label), reset: json['reset'] as ResetRule | undefined };
+  if (!ɵisPlainObject(json['revisions'])) return part;
+
+  const revisions = new Map<string, number>();
+  const marks = new Map<string, number>();
+  for (const [key, count] of Object.entries(json['revisions'])) {
+    if (key.startsWith(TAB)) marks.set(key.slice(TAB.length), Number(count) || 0);
+    else revisions.set(key, Number(count) || 0);
+  }
+  return { ...part, revisions, marks: marks.size ? marks : undefined };
 }
 
 export function printPart(part: Part, label: string): string {

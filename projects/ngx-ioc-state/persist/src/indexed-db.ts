@@ -1,6 +1,8 @@
-import { createStore, del, get, promisifyRequest } from 'idb-keyval';
 import { PersistStorage } from './persist-types';
-import { BROWSER_ONLY } from './storage';
+import { Transact, TRANSACT } from './storage';
+
+const DATABASE = 'ngx-ioc-state';
+const STORE = 'states';
 
 /**
  * A storage for data that outgrows `localStorage`: the store `states` of the IndexedDB database
@@ -10,17 +12,90 @@ import { BROWSER_ONLY } from './storage';
  * readonly saved = persist(this, { storage: indexedDb() });
  */
 export function indexedDb(): PersistStorage {
-  const store = createStore('ngx-ioc-state', 'states');
-  const storage: PersistStorage = {
-    getItem: (key) => get<string>(key, store),
-    setItem: (key, text) =>
-      store('readwrite', (states) => {
-        states.put(text, key);
-        // An automatic commit waits for the page to hear back, which a closing page never does.
-        states.transaction.commit();
-        return promisifyRequest(states.transaction);
-      }),
-    removeItem: (key) => del(key, store),
+  let connection: Promise<IDBDatabase> | undefined;
+  const lost = (): void => (connection = undefined);
+
+  const begin = async (mode: IDBTransactionMode): Promise<IDBObjectStore> => {
+    try {
+      return (await (connection ??= connect(lost))).transaction(STORE, mode).objectStore(STORE);
+    } catch (error) {
+      lost();
+      throw error;
+    }
   };
-  return Object.assign(storage, { [BROWSER_ONLY]: true });
+
+  const request = async <T>(
+    mode: IDBTransactionMode,
+    ask: (store: IDBObjectStore) => IDBRequest<T>,
+  ): Promise<T> => {
+    const store = await begin(mode);
+    const asked = ask(store);
+    // An automatic commit waits for the page to hear back, which a closing or frozen one does not.
+    store.transaction.commit();
+    await ending(store.transaction);
+    return asked.result;
+  };
+
+  const transact: Transact = async (key, update) => {
+    const store = await begin('readwrite');
+    const { transaction } = store;
+    let thrown: unknown;
+    let resumed: Promise<unknown> | undefined;
+    // Between its read and its write, a frozen page would hold up every other tab.
+    const stepAside = (): void => {
+      resumed = new Promise((go) => document.addEventListener('resume', go, { once: true }));
+      transaction.abort();
+    };
+    const stopListening = (): void => globalThis.document?.removeEventListener('freeze', stepAside);
+    globalThis.document?.addEventListener('freeze', stepAside);
+
+    const read = store.get(key);
+    read.onsuccess = () => {
+      stopListening();
+      try {
+        const text = update(read.result);
+        if (text !== undefined) store.put(text, key);
+        transaction.commit();
+      } catch (error) {
+        thrown = error;
+        transaction.abort();
+      }
+    };
+    return ending(transaction).catch((error) => {
+      stopListening();
+      if (resumed) return resumed.then(() => transact(key, update));
+      throw thrown ?? error;
+    });
+  };
+
+  const storage: PersistStorage = {
+    getItem: (key) => request('readonly', (store) => store.get(key)),
+    setItem: (key, text) => request('readwrite', (store) => store.put(text, key)),
+    removeItem: (key) => request('readwrite', (store) => store.delete(key)),
+  };
+  return Object.assign(storage, { [TRANSACT]: Object.assign(transact, storage) });
+}
+
+function connect(lost: () => void): Promise<IDBDatabase> {
+  return new Promise((resolve, reject) => {
+    const request = indexedDB.open(DATABASE);
+    request.onupgradeneeded = () => request.result.createObjectStore(STORE);
+    request.onerror = () => reject(request.error);
+    request.onsuccess = () => {
+      const database = request.result;
+      // An open connection would block `deleteDatabase`.
+      database.onversionchange = database.onclose = () => {
+        database.close();
+        lost();
+      };
+      resolve(database);
+    };
+  });
+}
+
+function ending(transaction: IDBTransaction): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    transaction.oncomplete = resolve;
+    transaction.onabort = () => reject(transaction.error);
+  });
 }

@@ -44,8 +44,15 @@ export interface PersistOptions<S> extends InjectorOption {
   migrations?: Readonly<Record<number, Migration>>;
   /** Returns the data or throws. It runs after migrations, with new defaults filled in. */
   validate?: (stored: Partial<S>) => object;
-  /** The storage key. The default is `ioc:<name>`; a scoped service must give one. */
-  key?: string;
+  /** The keys whose values are never mixed: if two tabs change one, one tab's value wins whole. */
+  atomic?: readonly (keyof S & string)[];
+  /**
+   * The storage key. The default is `ioc:<name>`; a scoped service must give one. A function is
+   * tracked like a `computed`, and while it gives `undefined` nothing is read or saved.
+   */
+  key?: string | (() => string | undefined);
+  /** What `resetOn` does with the stored copy. The default is `'remove'`. */
+  onReset?: 'remove' | 'keep';
   /** Whether to follow what other tabs save. The default is `true`. */
   sync?: boolean;
   /** The default is `'local'`. With `null`, the keys only take part in snapshots. */

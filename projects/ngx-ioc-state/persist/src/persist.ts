@@ -6,16 +6,19 @@ import {
   ɵDictionary,
   ɵEngine,
   ɵrequireState,
+  ɵresets,
 } from 'ngx-ioc-state';
 import { isVersion } from './format';
 import { Persisted, PersistOptions } from './persist-types';
 import { Persister } from './persister';
-import { readPart, registryOf } from './registry';
+import { registryOf } from './registry';
 import { Schema } from './schema';
-import { isStorage, locate } from './storage';
+import { isStorage, locate, TRANSACT } from './storage';
+
+declare const ngDevMode: unknown;
 
 /**
- * Loads a state from storage, saves its changes, and keeps it in step with other tabs.
+ * Loads a state from storage, saves its changes, and merges them with those of other tabs.
  *
  * @example
  * readonly saved = persist(this, { keys: ['items'] });
@@ -30,16 +33,18 @@ export function persist<S extends object>(
     version = 1,
     storage = 'local',
     sync = true,
+    onReset = 'remove',
     injector = ɵambientInjector(),
   } = options;
-  const { live, waiting, lastWrites } = registryOf(state.injector.get(ɵEngine));
+  const engine = state.injector.get(ɵEngine);
+  const { signOuts } = engine.part(ɵresets);
 
   const need = (met: unknown, what: string): void => {
     if (!met) throw new IocStateError('BAD_OPTION', `persist "${state.name}" needs ${what}`);
   };
   need(key && (options.key || !state.group), 'a key');
   need(
-    ![...live].some((other) => other.state === state && other.key === key),
+    ![...registryOf(engine).live].some((other) => other.state === state && other.key === key),
     'a key for each call',
   );
   need(isVersion(version), 'a whole version from 1');
@@ -48,37 +53,35 @@ export function persist<S extends object>(
     'migrations that lead to versions from 2 up to its own',
   );
   need(isStorage(storage), 'a storage');
+  need(Array.isArray(options.atomic ?? []), 'an array of atomic keys');
+  // Either may well hold the only copy of a user's work.
+  const mustChoose =
+    typeof key === 'function' || (storage && typeof storage === 'object' && !(TRANSACT in storage));
+  need(
+    ['remove', 'keep'].includes(onReset) &&
+      (options.onReset || !signOuts || !storage || !mustChoose),
+    "onReset: 'remove' or 'keep'",
+  );
+
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    const named = [...(options.keys ?? []), ...(options.atomic ?? [])];
+    for (const name of new Set(named.filter((each) => !(each in state.peek())))) {
+      console.warn(
+        `ngx-ioc-state: persist "${state.name}" names the key "${name}", which the state lacks. Correct the name, or give the key a default, even undefined.`,
+      );
+    }
+  }
 
   return untracked(() => {
+    signOuts?.catchUp();
     // Inside, a state is untyped; the options were checked against the service's own type.
     const schema = new Schema(state.defaults, version, options as PersistOptions<ɵDictionary>);
     const place = locate(storage, state.injector);
-    const persister = new Persister(state, schema, key, place, sync, lastWrites.get(key));
-
-    const part = waiting.get(key);
-    waiting.delete(key);
-    try {
-      if (part) {
-        persister.tracker.replace(readPart(persister, part), true);
-        persister.tracker.markReplaced();
-      }
-    } catch (error) {
-      persister.fail(error);
-    }
-
-    live.add(persister);
-    const ended = (): void => {
-      live.delete(persister);
-      const lastWrite = persister.end();
-      if (!lastWrite) return;
-      lastWrites.set(key, lastWrite);
-      void lastWrite.then(() => lastWrites.get(key) === lastWrite && lastWrites.delete(key));
-    };
-    state.hook({ ended }, injector);
+    const persister = new Persister(state, schema, { key, place, sync, onReset, injector });
     return {
-      ready: persister.ready.asReadonly(),
-      error: persister.error.asReadonly(),
-      whenReady: () => persister.whenReady,
+      ready: persister.ready,
+      error: persister.status.error.asReadonly(),
+      whenReady: () => persister.whenReady(),
       flush: () => persister.flush(),
       clear: () => persister.clear(),
     };

@@ -1,231 +1,273 @@
-import { NgZone, PendingTasks, signal, untracked } from '@angular/core';
-import { IocStateError, ɵState } from 'ngx-ioc-state';
-import { failure } from './failure';
-import { linkToPage, PageLink } from './page';
-import { Reconciler } from './reconciler';
+import { computed, Injector, signal, untracked } from '@angular/core';
+import { ɵcarry, ɵDictionary, ɵEngine, ɵresets, ɵState, ɵWrite } from 'ngx-ioc-state';
+import { entriesAt, keysOf, patch } from './entries';
+import { coded } from './failure';
+import { Link, LinkHost } from './link';
+import { Member, readPart, Registry, registryOf, Reset } from './registry';
 import { Schema } from './schema';
 import { Slot } from './slot';
-import { runSteps, Steps } from './steps';
+import { Status } from './status';
 import { Place } from './storage';
 import { Tracker } from './tracker';
+import { Wanted, wantedKey, watchKey } from './watch-key';
 
-/** Counted from the first change, not the last, so that steady typing cannot put a save off. */
-const SAVE_DELAY_MS = 100;
-
-interface Job {
-  readonly start: () => Steps;
-  readonly waiters: (() => void)[];
+export interface Settings {
+  readonly key: string | (() => unknown);
+  readonly place: Place | undefined;
+  readonly sync: boolean;
+  readonly onReset: 'remove' | 'keep';
+  readonly injector: Injector | undefined;
 }
 
-/** Decides when one state's storage is used, one job at a time, and reports how that went. */
-export class Persister {
-  readonly ready = signal(false);
-  readonly error = signal<IocStateError | undefined>(undefined);
+/** One `persist` call. It links the state to its storage key, as that key and the user change. */
+export class Persister implements Member {
+  readonly status: Status;
   readonly tracker: Tracker;
-  readonly whenReady: Promise<void>;
-  private readonly reconciler: Reconciler | undefined;
-  private readonly zone: NgZone | null;
-  /** Whether the storage answers with promises. */
-  private readonly slow: boolean = false;
-  /** The first is running. */
-  private readonly jobs: Job[] = [];
-  /** A failure that lasts is reported once, not at every keystroke. */
-  private readonly reported = new Set<string>();
-  private page: PageLink | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  /** Whether `error` is about work that could not be done, not about data that was turned away. */
-  private stalled = false;
-  private closing = false;
-  private savingSoon = false;
+  readonly ready = computed(() => !!this.wanted() && this.wanted() === this.loadedKey());
+  private readonly wanted: Wanted;
+  private readonly loadedKey = signal<string | undefined>(undefined);
+  private readonly engine: ɵEngine;
+  private readonly registry: Registry;
+  private readonly cleanUps: (() => void)[] = [];
+  private readonly waiters: (() => void)[] = [];
+  private link: Link | undefined;
+  /** The key whose user the state belongs to. */
+  private followed: string | undefined;
+  /** Whether that key's copy was kept at a sign-out, and is out of bounds since. */
+  private parked = false;
+  private lastWork: Promise<void> | undefined;
+  /** While the key changes: the persisted keys that the next user begins with. */
+  private handover: ɵDictionary | undefined;
+  private signingOut = false;
   private ended = false;
 
   constructor(
     readonly state: ɵState,
     readonly schema: Schema,
-    readonly key: string,
-    place: Place | undefined,
-    private readonly sync: boolean,
-    earlierWrite: Promise<void> | undefined,
+    private readonly settings: Settings,
   ) {
-    this.zone = state.injector.get(NgZone, null);
-    this.tracker = new Tracker(state, schema, () => this.schedule());
-    if (!place) {
-      this.ready.set(true);
-      this.whenReady = Promise.resolve();
-      return;
+    const { key, injector } = settings;
+    const engine = (this.engine = state.injector.get(ɵEngine));
+    this.registry = registryOf(engine);
+    this.status = new Status(state.committer.report);
+    this.tracker = new Tracker(state, schema, () => this.link?.schedule());
+    this.wanted = wantedKey(key, state.name);
+    this.open();
+    this.registry.live.add(this);
+    if (typeof key === 'function' && !state.destroyed) {
+      this.cleanUps.push(
+        watchKey(this.wanted, injector ?? state.injector, () => this.check()),
+        engine.hook({ committed: ({ writes }) => this.afterCommit(writes) }),
+      );
     }
-
-    const slot = new Slot(place.open, key);
-    const reconciler = new Reconciler(slot, schema, this.tracker, `"${key}"`, {
-      reject: (error) => this.fail(error),
-      settled: () => this.stalled && this.recover(),
-      saved: (removed) => {
-        this.recover();
-        this.page?.announce(removed);
+    state.hook(
+      {
+        claims: (name) => typeof name === 'string' && schema.owns(name) && 'persisted',
+        resetting: (reset) => this.beforeReset(reset),
+        reset: ({ only }) => only || this.afterSignOut(),
+        ended: () => this.end(),
       },
-    });
-    this.reconciler = reconciler;
-    this.whenReady = this.enqueue(() => this.load(reconciler, earlierWrite), true);
-    if (!reconciler.loaded) this.tracker.awaitLoad();
-    this.slow = !this.ready();
-    if (this.slow) void this.whenReady.then(state.injector.get(PendingTasks).add());
-    if (place.inPage) this.outsideZone(() => this.listen(reconciler, place.needsChannel));
+      injector,
+    );
   }
 
-  flush(): Promise<void> {
-    this.cancelTimer();
-    return this.enqueue(this.reconcile);
+  get key(): string | undefined {
+    return this.parked || this.handover ? undefined : this.followed;
   }
 
-  clear(): Promise<void> {
-    const steps = this.reconciler?.clear();
-    return steps ? this.enqueue(() => steps) : this.whenReady;
+  whenReady(): Promise<void> {
+    this.check();
+    if (untracked(this.ready)) return Promise.resolve();
+    return this.ended ? this.flush() : new Promise((resolve) => this.waiters.push(resolve));
   }
 
-  /** Gives a promise if the last write is still under way. */
-  end(): Promise<void> | undefined {
-    this.tracker.end();
-    const { page } = this;
-    // The page stays linked for the last write, which may need its closing, and tells other tabs.
-    const saved = this.flush();
-    this.ended = true;
-    const release = (): void => {
-      this.tracker.endWait();
-      this.page = undefined;
-      page?.close();
-    };
-    if (this.jobs.length) return saved.then(release);
-    release();
+  async flush(): Promise<void> {
+    this.check();
+    await Promise.all([!this.ended && this.link?.flush(), this.lastWork]);
+  }
+
+  async clear(): Promise<void> {
+    this.check();
+    await this.link?.clear();
+  }
+
+  check(): void {
+    const { state, tracker } = this;
+    if (this.handover || this.signingOut || this.ended || state.committer.commit) return;
+    if (this.read() === this.followed) {
+      // It may have changed and changed back.
+      if (tracker.limit) this.link?.schedule();
+      tracker.limit = undefined;
+    } else if (this.followed === undefined) {
+      tracker.limit = undefined;
+      tracker.carries = true;
+      untracked(() => this.open());
+    } else {
+      this.handover = this.schema.defaults;
+      untracked(() => this.leave());
+      this.engine.part(ɵresets).run(
+        { only: state.name, keep: [] },
+        (states) => this.wipe(states),
+        () => this.open(),
+      );
+    }
+  }
+
+  private read(): string | undefined {
+    const wanted = untracked(this.wanted);
+    if (typeof wanted !== 'object') return wanted;
+    untracked(() => this.status.fail(wanted, true));
     return undefined;
   }
 
-  fail(cause: unknown, stalled = false): void {
-    this.stalled = stalled;
-    const error =
-      cause instanceof IocStateError
-        ? cause
-        : failure('UNSTORABLE_VALUE', `"${this.key}" could not be saved`, cause);
-    this.error.set(error);
-    if (this.reported.has(error.message)) return;
-    this.reported.add(error.message);
-    this.state.committer.report(error);
+  /** A key that follows the store changes with its commit, before the call that made it returns. */
+  private afterCommit(writes: readonly ɵWrite[]): void {
+    if (untracked(this.wanted) === this.followed) return;
+    // A sign-out that passes through another key ends the parking, even if the user is back.
+    if (this.signingOut) return void (this.parked = false);
+    if (this.followed) this.tracker.limit ??= writes.find(({ state }) => state === this.state);
+    this.state.committer.queue.push(() => this.check());
   }
 
-  private recover(): void {
-    this.reported.clear();
-    this.error.set(undefined);
-  }
+  private open(): void {
+    const { state, schema, tracker, registry, status, settings } = this;
+    this.handover = undefined;
+    if (this.signingOut || this.ended) return;
+    const key = this.read();
+    this.parked &&= key === this.followed;
+    this.followed = key;
+    this.loadedKey.set(undefined);
+    if (key === undefined) return;
 
-  private *load(reconciler: Reconciler, earlierWrite: Promise<void> | undefined): Steps {
-    try {
-      // A service that is made again at once must see what its last instance is still saving.
-      yield earlierWrite;
-      yield* reconciler.read();
-      if (reconciler.outdated) this.schedule();
-    } finally {
-      this.tracker.limitWait();
-      this.ready.set(true);
-    }
-  }
-
-  private readonly reconcile = (): Steps => this.reconciler!.reconcile(this.sync && !this.ended);
-
-  private listen(reconciler: Reconciler, needsChannel: boolean): void {
-    const catchUp = (): void => {
-      reconciler.markStale();
-      if (this.sync) void this.flush();
+    const ready = (): void => {
+      this.loadedKey.set(key);
+      this.release();
     };
-    this.page = linkToPage(this.key, needsChannel, {
-      onPause: () => void this.flush(),
-      // Chromium often drops a write that begins as late as `onClose`.
-      onExit: () => this.saveSoon(),
-      onClose: () => {
-        this.closing = true;
-        this.saveAtClose();
-      },
-      onReturn: () => {
-        this.closing = false;
-        catchUp();
-      },
-      onForeignWrite: (removed) => {
-        if (removed) reconciler.forgetWrites();
-        catchUp();
-      },
-    });
-  }
-
-  private schedule(): void {
-    if (!this.reconciler || this.ended) return;
-    // A closing page runs no more timers, and its other listeners may still make changes.
-    if (this.closing) this.saveSoon();
-    if (this.timer !== undefined) return;
-    this.outsideZone(() => {
-      this.timer = setTimeout(() => this.flush(), SAVE_DELAY_MS);
-      if (this.slow) this.page?.watchExit(true);
-    });
-  }
-
-  /** In a microtask, which joins a burst and lets an open commit end. */
-  private saveSoon(): void {
-    if (this.savingSoon) return;
-    this.savingSoon = true;
-    queueMicrotask(() => {
-      this.savingSoon = false;
-      this.saveAtClose();
-    });
-  }
-
-  private saveAtClose(): void {
-    const reconciler = this.reconciler!;
-    if (!this.slow || reconciler.stale) return void this.flush();
-    // The page will not live to see a read answered, and no other tab has told of a write.
-    // The timer stays, for a page that turns out to live on.
-    runSteps(
-      this.guarded(() => reconciler.write()),
-      () => undefined,
-    );
-  }
-
-  private cancelTimer(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
-  }
-
-  private enqueue(start: () => Steps, atOnce = false): Promise<void> {
-    const { jobs } = this;
-    if (!this.reconciler || (this.ended && start === this.reconcile)) {
-      return new Promise((resolve) => jobs.at(-1)?.waiters.push(resolve) ?? resolve());
+    if (this.parked) return ready();
+    if (settings.place) {
+      const slot = new Slot(settings.place, key);
+      const isSwept = !settings.place.own && key.startsWith('ioc:');
+      if (this.signOuts && settings.onReset === 'remove' && !isSwept) {
+        registry.removeAtSignOut(slot, state);
+      }
+      const { sync } = settings;
+      this.link = new Link(slot, {
+        state,
+        schema,
+        tracker,
+        status,
+        sync,
+        ready,
+        ...this.rules(key),
+      });
+      this.link.open(registry.lastWork.get(key));
+    } else {
+      ready();
     }
-    return new Promise((resolve) => {
-      const last = jobs.at(-1);
-      if (jobs.length > 1 && last!.start === start) return void last!.waiters.push(resolve);
-      if (jobs.push({ start, waiters: [resolve] }) > 1) return;
-      const { committer } = this.state;
-      // What an open commit has written may yet be taken back.
-      if (committer.commit && !atOnce) committer.queue.push(this.runFirst);
-      else this.runFirst();
-    });
-  }
 
-  private readonly runFirst = (): void =>
-    untracked(() =>
-      runSteps(this.guarded(this.jobs[0].start), () => {
-        this.jobs.shift()!.waiters.forEach((resolve) => resolve());
-        if (this.jobs.length) this.runFirst();
-        else if (this.timer === undefined) this.page?.watchExit(false);
-      }),
-    );
-
-  private *guarded(start: () => Steps): Steps {
+    const part = registry.waiting.get(key);
+    registry.waiting.delete(key);
+    if (!part) return;
     try {
-      yield* start();
-    } catch (error) {
-      this.fail(error, true);
+      tracker.replace(readPart(schema, key, part), true);
+      tracker.markReplaced();
+    } catch (cause) {
+      status.fail(coded('INVALID_DATA', `The snapshot's part "${key}" was refused`, cause));
     }
   }
 
-  /** Neither a timer nor an event that changes nothing should cost a change detection. */
-  private outsideZone<T>(work: () => T): T {
-    return this.zone ? this.zone.runOutsideAngular(work) : work();
+  private get signOuts(): ReturnType<typeof ɵresets>['signOuts'] {
+    return this.engine.part(ɵresets).signOuts;
+  }
+
+  /** What sign-outs mean for the text under one key. */
+  private rules(key: string): Pick<LinkHost, 'interrupted' | 'isStale' | 'rule' | 'needsRule'> {
+    const { baseName: name } = this.state;
+    const { onReset: on } = this.settings;
+    const isImplied = on === 'remove' && key === `ioc:${name}`;
+    return {
+      interrupted: () => {
+        this.check();
+        // Twice: it stays true only while the sign-out waits for its turn.
+        return !!this.signOuts?.catchUp() && this.signOuts.catchUp();
+      },
+      isStale: (text) => on === 'remove' && !!this.signOuts?.isStale(key, text),
+      rule: () =>
+        this.signOuts || !isImplied ? { name, on, epoch: this.signOuts?.epoch() ?? 0 } : undefined,
+      needsRule: on === 'keep' || (!!this.signOuts && !isImplied),
+    };
+  }
+
+  private leave(): void {
+    const { link, state } = this;
+    this.link = undefined;
+    const owner = this.settings.onReset === 'remove' ? state : undefined;
+    if (link) this.lastWork = this.registry.close(link, owner);
+  }
+
+  /** Puts the persisted keys back, and empties the states that features keep for the service. */
+  private wipe(states: readonly ɵState[]): void {
+    const { state: own, schema, tracker, handover } = this;
+    const { committer } = own;
+    if (this.ended) return;
+    committer.transaction(() => {
+      for (const state of states) {
+        const isOwn = state === own;
+        const apply = (): void => {
+          const value = state.peek();
+          const keys = keysOf(handover!, schema.select(value));
+          state.replace(isOwn ? patch(value, entriesAt(handover!, keys)) : state.defaults);
+        };
+        const mutation = { type: own.typeOf('restore'), payload: handover };
+        committer.mutate({ state, mutation, apply, origin: 'reset', silent: !isOwn });
+      }
+    });
+    tracker.restart();
+    tracker.carries = handover !== schema.defaults;
+  }
+
+  private beforeReset({ only, keep }: Reset): void {
+    const { state, tracker, link } = this;
+    if (only) {
+      if (!this.handover || !tracker.limit) return;
+      // What was changed after the key belongs to the next user.
+      const [before, after] = [tracker.current(), tracker.current(false)];
+      this.handover = ɵcarry(state, before, after, this.schema.defaults, true);
+      return;
+    }
+    this.signingOut = true;
+    this.parked ||= this.settings.onReset === 'keep' && !!link;
+    if (!this.parked && link && !keep.includes(link.slot.key)) link.abandon();
+    this.leave();
+  }
+
+  private afterSignOut(): void {
+    // It has one only if it began in the middle of the reset.
+    this.link?.abandon();
+    this.leave();
+    this.tracker.restart();
+    this.status.recover();
+    this.signingOut = false;
+    if (this.handover) this.handover = this.schema.defaults;
+    else this.open();
+  }
+
+  private end(): void {
+    const { link, followed } = this;
+    this.ended = true;
+    this.registry.live.delete(this);
+    for (const cleanUp of this.cleanUps) cleanUp();
+    this.leave();
+    this.tracker.end();
+    // A service that has ended may still be told to remove its copy, unless that is not its own.
+    if (untracked(this.wanted) === followed) this.link = link;
+    void this.flush().then(() => {
+      this.loadedKey.set(followed);
+      this.release();
+    });
+  }
+
+  private release(): void {
+    for (const resolve of this.waiters.splice(0)) resolve();
   }
 }

@@ -1,43 +1,61 @@
-import { IocStateError } from 'ngx-ioc-state';
-import { Path } from './defaults';
-import { ABSENT, Entries, equal, toObject, valueOf } from './entries';
-import { failure } from './failure';
-import { parseStored, printStored, StoredPart } from './format';
+import { IocStateError, ɵDictionary } from 'ngx-ioc-state';
+import { Entries, entriesAt, keysOf, patch } from './entries';
+import { coded, failure } from './failure';
+import { parseStored, printStored, ResetRule, StoredPart } from './format';
+import { covers, fingerprint, Marks } from './marks';
+import { Save, Saves } from './saves';
 import { Schema } from './schema';
 import { Slot } from './slot';
-import { Steps } from './steps';
+import { Status } from './status';
+import { Steps } from './jobs';
 import { Tracker } from './tracker';
 
-/** For how long a tab puts back a write of its own that another tab wrote over unawares. */
-const RACE_MS = 60_000;
-
 export interface ReconcilerHost {
-  /** Reports data that was turned away. Failures that stop the work are thrown instead. */
-  reject(error: unknown): void;
-  /** Nothing is left to save. */
-  settled(): void;
+  /** Whether a sign-out is under way, so that storage must be left alone for now. */
+  interrupted(): boolean;
+  /** Whether a text was left by a user who has signed out. */
+  isStale(text: string): boolean;
+  /** What a sign-out does to the text, unless its key says so already. */
+  rule(): ResetRule | undefined;
+  /** Whether a sign-out would mistake a text that lacks the rule. */
+  readonly needsRule: boolean;
   /** The stored text was replaced or removed. */
   saved(removed: boolean): void;
 }
 
-/** Brings a state and its stored text into agreement, key by key, without losing either's data. */
+/** A text that can be used, and what it holds. */
+interface Copy extends Pick<StoredPart, 'removed' | 'revisions'> {
+  /** Of the keys that this release persists, those of which the text says something. */
+  values: Entries;
+  /** The keys that only another release persists. */
+  readonly foreign: ɵDictionary;
+  readonly marks: Marks;
+  /** Whether it must be written again even if nothing changes, as after a migration. */
+  readonly outdated?: boolean;
+}
+
+const NO_MARKS: Marks = /* @__PURE__ */ new Map();
+
+/** Brings a state and its stored text into agreement: that text, with this tab's saves on it. */
 export class Reconciler {
   /** Whether a read has succeeded. */
   loaded = false;
-  /** Whether storage needs a write even if the state has no changes: a migration's or a race's. */
-  outdated = false;
+  /** Whether the page has slept since the last read, and may have missed a removal. */
+  slept = false;
+  private readonly saves: Saves;
+  private readonly label: string;
   /** The stored text, or `undefined` while it is not known to be safe to write over. */
   private text: string | null | undefined;
-  /** What that text holds, keys that only another release persists included. */
-  private stored: Entries = new Map();
-  private removed: readonly Path[] = [];
-  private revisions = new Map<string, number>();
-  private readonly writtenAt = new Map<string, number>();
-  /** Other tabs' values that the state does not have yet. */
-  private readonly news: Entries = new Map();
-  /** A text that must be backed up before it is written over. */
-  private endangered: string | undefined;
-  private clears = 0;
+  private copy: Copy | undefined;
+  /** The persisted keys that some text has had. One that a later text lacks is at its default. */
+  private readonly mentioned = new Set<string>();
+  /** Another tab's text, which a write that had not heard of it may have replaced. */
+  private overheard: string | undefined;
+  /** A text to back up. Unless that is `optional`, it is not written over before. */
+  private endangered: { readonly text: string; readonly optional?: boolean } | undefined;
+  private importing = false;
+  private cutIsOwed = false;
+  private removals = 0;
   /** Counted, because a read that is under way may not see the write that a notice tells of. */
   private notices = 0;
   private noticesRead = 0;
@@ -45,171 +63,275 @@ export class Reconciler {
   constructor(
     private readonly slot: Slot,
     private readonly schema: Schema,
-    private readonly tracker: Tracker,
-    private readonly label: string,
+    private tracker: Tracker | undefined,
+    private readonly status: Status,
     private readonly host: ReconcilerHost,
-  ) {}
+    private readonly merger = tracker!.merger,
+  ) {
+    this.saves = new Saves(merger);
+    this.label = `"${slot.key}"`;
+  }
 
   /** Whether someone else may have written since the last read began. */
   get stale(): boolean {
     return this.notices > this.noticesRead;
   }
 
-  markStale(): void {
-    this.notices++;
+  /** Whether the text lacks a save that this tab has seen, which its own tab should put back. */
+  get waiting(): boolean {
+    return this.saves.isAheadOf(this.marks);
   }
 
-  /** Saves unsaved changes and, if `follow`, takes in those of other tabs. */
-  *reconcile(follow: boolean): Steps {
-    const due = !this.loaded || this.outdated || (follow && this.stale);
-    // Each write follows a read, so that it keeps other tabs' keys and spares a newer release's.
-    if (due || this.tracker.changes().size) yield* this.read();
-    try {
-      if (follow) this.adopt();
-    } catch (error) {
-      this.host.reject(error);
-    }
-    yield* this.write();
+  private get marks(): Marks {
+    return this.copy?.marks ?? NO_MARKS;
+  }
+
+  /** Hears that storage may have changed: to this text, or by a removal. */
+  notice(text?: string | null): void {
+    this.notices++;
+    if (text === null) this.saves.forget();
+    if (text !== undefined) this.overheard = text ?? undefined;
+  }
+
+  /** Fixes what the next write will hold. Before a load, changes stay in the state. */
+  cut(evenEarly = false): void {
+    this.cutIsOwed = !this.loaded && !evenEarly;
+    const change = !this.cutIsOwed && this.tracker?.cut();
+    if (!change) return;
+    this.importing ||= !change.before;
+    this.saves.add(change, this.text?.length ?? 0);
+  }
+
+  /** From now on it neither reads nor writes the state. */
+  detach(): void {
+    this.tracker?.endWait();
+    this.tracker = undefined;
   }
 
   *read(): Steps {
-    const { clears, notices } = this;
+    const { notices } = this;
+    if (this.halted()) return;
     const text = yield* this.slot.read();
-    if (clears !== this.clears) return;
-    this.noticesRead = notices;
-    if (text === this.text) return;
+    if (this.halted()) return;
+    this.take(text, notices);
+    yield* this.backUp();
+  }
 
-    const first = !this.loaded;
-    this.loaded = true;
-    this.text = undefined;
+  /** Writes this tab's saves and, if `follow`, takes in those of other tabs. */
+  *reconcile(follow: boolean, patient: boolean): Steps {
+    const isCurious = this.stale && (follow || !this.saves.isEmpty);
+    if (!this.loaded || (isCurious && !this.isDue(patient))) yield* this.read();
+    if (this.cutIsOwed) this.cut();
     try {
-      if (text === null) this.forget();
-      else if (text !== this.endangered && this.absorb(text, first)) this.endangered = text;
-    } catch (error) {
-      this.forget();
-      if (error instanceof IocStateError && error.code === 'NEWER_DATA') throw error;
-      this.host.reject(error);
-      this.endangered = text!;
+      do {
+        yield* this.backUp();
+        if (this.isDue(patient) && !this.halted()) yield* this.save(patient);
+      } while (this.endangered && !this.halted());
     } finally {
-      this.tracker.endWait();
+      if (!(patient && this.waiting) && !this.halted()) this.follow(follow);
     }
-    if (text === this.endangered) yield* this.slot.backUp(text);
-    this.endangered = undefined;
-    this.text = text;
+    if (this.text !== undefined && !this.isDue(false)) this.status.settle();
   }
 
-  *write(): Steps {
-    if (this.text === undefined) return;
-    const { tracker } = this;
-    const current = tracker.current();
-    const changes = tracker.changes(current);
-    if (!changes.size && !this.outdated) return this.host.settled();
-
-    const stored = new Map([...Object.entries(current), ...this.stored, ...changes]);
-    const revisions = new Map(this.revisions);
-    for (const key of changes.keys()) revisions.set(key, (revisions.get(key) ?? 0) + 1);
-    const part = this.schema.toPart(toObject(stored), this.removed);
-    const text = printStored({ ...part, revisions }, this.label);
-
-    // A write that reports a failure may have landed all the same.
-    tracker.markUnsaved(changes.keys());
+  /** Writes onto the text as it was last seen, for a page that will not see a read answered. */
+  *writeUnread(): Steps {
+    if (this.text === undefined || this.endangered || this.halted() || !this.isDue(false)) return;
+    const [text, done] = this.compose(false);
     yield* this.slot.write(text);
-    tracker.markSaved(changes);
-    for (const key of changes.keys()) {
-      this.writtenAt.set(key, Date.now());
-      this.news.delete(key);
-    }
-    this.text = text;
-    this.stored = stored;
-    this.revisions = revisions;
-    this.outdated = false;
-    this.host.saved(false);
+    done();
   }
 
-  /** Drops unsaved changes and any read under way, and gives the steps that remove the text. */
+  /** Drops unsaved changes and any work under way, and gives the steps that remove the text. */
   clear(): Steps {
-    this.clears++;
+    this.removals++;
     this.loaded = true;
-    this.tracker.endWait();
-    return this.remove(this.tracker.changes());
+    this.tracker?.endWait();
+    this.tracker?.cut();
+    this.saves.forget(true);
+    return this.remove();
   }
 
-  /** After a removal revisions start again, and a lower one is no sign of a race. */
-  forgetWrites(): void {
-    this.writtenAt.clear();
+  /** Whether storage holds the data in an older form. */
+  get outdated(): boolean {
+    return !!this.copy?.outdated;
   }
 
-  private *remove(dropped: Entries): Steps {
-    this.tracker.markSaved(dropped);
-    this.text = undefined;
-    this.forget();
-    yield* this.slot.remove();
+  private *remove(): Steps {
+    this.text = this.copy = this.endangered = undefined;
+    try {
+      yield* this.slot.remove();
+    } finally {
+      this.removals--;
+    }
     this.text = null;
+    this.status.recover();
     this.host.saved(true);
   }
 
-  private forget(): void {
-    this.stored = new Map();
-    this.removed = [];
-    this.outdated = false;
-    this.news.clear();
-    this.forgetWrites();
+  private halted(): boolean {
+    return this.host.interrupted() || this.removals > 0;
   }
 
-  /** Takes in a text that this tab did not write. Returns whether a save would lose some of it. */
-  private absorb(text: string, first: boolean): boolean {
-    const { schema, tracker, label } = this;
-    const part = parseStored(text, schema.version, label);
-    const values = schema.read(part, label);
-    const previous = this.stored;
+  private isDue(patient: boolean): boolean {
+    return this.outdated || this.saves.missingFrom(this.marks, patient).length > 0;
+  }
 
-    const migrated = part.version < schema.version;
-    this.outdated = this.mendRaces(part.revisions, values) || migrated;
-    const foreign = Object.entries(part.state).filter(([key]) => !schema.owns(key));
-    this.stored = new Map([...(migrated ? [] : foreign), ...values]);
-    this.removed = part.removed;
+  private *save(patient: boolean): Steps {
+    const { notices } = this;
+    let done: (() => void) | undefined;
+    yield* this.slot.update((stored) => {
+      if (this.halted()) return undefined;
+      this.take(stored, notices);
+      if (this.importing && this.copy) this.endangered ??= { text: stored!, optional: true };
+      this.importing = false;
+      if (this.endangered || !this.isDue(patient)) return undefined;
+      let text: string;
+      [text, done] = this.compose(patient);
+      return text;
+    });
+    done?.();
+  }
 
-    if (first && !tracker.gaveUp) return this.refusable(() => tracker.load(values));
-    for (const key of new Set([...previous.keys(), ...values.keys()])) {
-      const value = values.has(key) ? values.get(key) : valueOf(schema.defaults, key);
-      if (schema.owns(key) && !(previous.has(key) && equal(previous.get(key), value))) {
-        this.news.set(key, value);
-      }
+  /** The next text, and what to call once it is stored. */
+  private compose(patient: boolean): [string, () => void] {
+    const { copy, saves } = this;
+    const missing = saves.missingFrom(this.marks, patient);
+    const values = this.merged(missing);
+    const revisions = new Map(copy?.revisions);
+    for (const key of new Set(missing.flatMap(({ keys }) => keys))) {
+      revisions.set(key, (revisions.get(key) ?? 0) + 1);
     }
-    if (first) this.adopt();
-    return first && this.news.size > 0;
+    // The first text in a storage of the user's own is plain format 1, known by its fingerprint.
+    const isUnsigned = this.slot.place.own && !copy && missing.every(({ mark }) => !mark);
+    let marks = isUnsigned ? NO_MARKS : saves.mark(missing, this.marks);
+    const foreign = copy?.foreign ?? {};
+    const part = this.schema.toPart({ ...values, ...foreign }, copy?.removed);
+    const text = printStored({ ...part, revisions, marks, reset: this.host.rule() }, this.label);
+    if (isUnsigned) {
+      for (const save of missing) save.mark = [fingerprint(text), 1];
+      marks = new Map([missing[0].mark!]);
+    }
+
+    const done = (): void => {
+      for (const save of missing) save.landed = true;
+      this.text = text;
+      const all = this.complete(entriesAt(values, keysOf(this.schema.defaults, values)));
+      this.copy = { values: all, foreign, removed: part.removed, revisions, marks };
+      this.status.recover();
+      this.host.saved(false);
+    };
+    return [text, done];
+  }
+
+  /** What is stored, with these saves on it. Where nothing is stored, this tab's values count. */
+  private merged(missing: readonly Save[]): ɵDictionary {
+    const { copy } = this;
+    if (!copy) return missing.at(-1)!.after;
+    const own = missing[0]?.before ?? this.tracker?.agreed ?? this.schema.defaults;
+    return this.merger.merge(missing, patch(own, copy.values));
+  }
+
+  private follow(intoState: boolean): void {
+    const { copy, tracker, saves } = this;
+    if (!copy || !tracker || !intoState) return;
+    const missing = saves.missingFrom(copy.marks);
+    saves.see(copy.marks);
+    try {
+      const shared = tracker.adopt(this.merged(missing));
+      // So the next save finds at a glance that nobody else has changed anything.
+      if (!missing.length) copy.values = entriesAt(shared, [...copy.values.keys()]);
+    } catch (cause) {
+      this.status.fail(failure('INVALID_DATA', `${this.label} was refused`, cause));
+    }
+  }
+
+  /** Takes note of what a read has found. */
+  private take(text: string | null, notices: number): void {
+    const { overheard, slept, marks } = this;
+    const first = !this.loaded;
+    this.noticesRead = notices;
+    this.loaded = true;
+    this.slept = false;
+    this.overheard = undefined;
+    if (text !== this.text) {
+      this.text = this.copy = this.endangered = undefined;
+      try {
+        if (text !== null && !this.host.isStale(text)) this.copy = this.open(text, first);
+      } catch (cause) {
+        const error = coded('UNREADABLE_DATA', `${this.label} is damaged`, cause);
+        if (error.code === 'NEWER_DATA') throw error;
+        this.status.fail(error);
+        this.endangered = { text: text! };
+      } finally {
+        this.tracker?.endWait();
+      }
+      this.text = text;
+      const isStranger = slept && ![...marks.keys()].some((tab) => this.marks.has(tab));
+      if (!this.copy?.revisions || isStranger) this.saves.forget();
+    }
+    if (overheard && overheard !== text && !first) this.rescue(overheard);
   }
 
   /**
-   * No storage reads and writes in one step, so another tab may have written over a key unawares.
-   * Such a key goes back with the revision that it had: a new one would make two tabs that are
-   * both mending outbid each other for ever.
+   * A page that is held up, as by a dialog, reads an old text from Web Storage and writes over what
+   * others saved meanwhile. Those tabs may be gone, so it builds on the text that it hears of.
    */
-  private mendRaces(revisions: StoredPart['revisions'], values: Entries): boolean {
-    const known = this.revisions;
-    this.revisions = new Map(revisions);
-    if (!revisions) this.forgetWrites();
-    let raced = false;
-    for (const [key, time] of this.writtenAt) {
-      const revision = known.get(key) ?? 0;
-      if (Date.now() - time < RACE_MS && (this.revisions.get(key) ?? 0) < revision) {
-        this.revisions.set(key, revision);
-        values.set(key, this.stored.has(key) ? this.stored.get(key) : ABSENT);
-        raced = true;
-      }
-    }
-    return raced;
-  }
-
-  private adopt(): void {
-    if (this.news.size) this.refusable(() => this.tracker.adopt(this.news));
-  }
-
-  private refusable<T>(restore: () => T): T {
+  private rescue(text: string): void {
+    const { copy, saves } = this;
     try {
-      return restore();
-    } catch (cause) {
-      throw failure('INVALID_DATA', `${this.label} was refused`, cause);
+      if (!copy || this.host.isStale(text)) return;
+      const { marks = NO_MARKS, version } = parseStored(text, this.schema, this.label);
+      const isFuller = !covers(copy.marks, marks) && covers(marks, saves.othersIn(copy.marks));
+      if (isFuller && version === this.schema.version) {
+        this.copy = { ...this.open(text, false), outdated: true };
+      }
+    } catch {
+      // It is no longer stored, so there is nothing to report or to back up.
     }
+  }
+
+  private open(text: string, first: boolean): Copy {
+    const { schema, label } = this;
+    const part = parseStored(text, schema, label);
+    const values = schema.read(part, label);
+    const migrated = part.version < schema.version;
+    if (migrated) this.endangered = { text, optional: true };
+    try {
+      if (first && this.tracker?.load(values)) this.endangered = { text };
+    } catch (cause) {
+      throw failure('INVALID_DATA', `${label} was refused`, cause);
+    }
+
+    const { host } = this;
+    // Only at a load is another rule corrected, or two releases would do so for ever.
+    const lacksRule =
+      host.needsRule && (first || !part.reset) && part.reset?.on !== host.rule()?.on;
+    const foreign = Object.entries(part.state).filter(([key]) => !migrated && !schema.owns(key));
+    return {
+      values: this.complete(values),
+      foreign: Object.fromEntries(foreign),
+      removed: part.removed,
+      revisions: part.revisions,
+      marks: part.marks ?? (this.slot.place.own ? new Map([[fingerprint(text), 1]]) : NO_MARKS),
+      outdated: migrated || lacksRule,
+    };
+  }
+
+  private complete(values: Entries): Entries {
+    for (const key of values.keys()) this.mentioned.add(key);
+    return new Map([...entriesAt(this.schema.defaults, [...this.mentioned]), ...values]);
+  }
+
+  private *backUp(): Steps {
+    const { endangered } = this;
+    if (!endangered || this.halted()) return;
+    try {
+      yield* this.slot.backUp(endangered.text);
+    } catch (error) {
+      if (!endangered.optional) throw error;
+      // A slot throws nothing else.
+      this.status.fail(error as IocStateError);
+    }
+    this.endangered = undefined;
   }
 }

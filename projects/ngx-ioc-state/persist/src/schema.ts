@@ -2,10 +2,10 @@ import { IocStateError, ɵDictionary, ɵisPlainObject } from 'ngx-ioc-state';
 import { hasPath, missingPaths, Path, withDefaults } from './defaults';
 import { Entries, keysOf, toObject, valueOf } from './entries';
 import { failure } from './failure';
-import { checkVersion, Part } from './format';
+import { checkVersion, parsePart, Part, printPart } from './format';
 import { PersistOptions } from './persist-types';
 
-type Rules = Pick<PersistOptions<ɵDictionary>, 'keys' | 'migrations' | 'validate'>;
+type Rules = Pick<PersistOptions<ɵDictionary>, 'keys' | 'atomic' | 'migrations' | 'validate'>;
 
 /** What this release stores of a state, and how any release's data becomes that. */
 export class Schema {
@@ -21,6 +21,20 @@ export class Schema {
 
   owns(key: string): boolean {
     return this.rules.keys?.includes(key) ?? true;
+  }
+
+  isAtomic(key: string): boolean {
+    return !!this.rules.atomic?.includes(key);
+  }
+
+  /** Whether `validate` would let these values be loaded. It gets a copy, which it may edit. */
+  accepts(values: ɵDictionary): boolean {
+    try {
+      if (this.rules.validate) this.read(parsePart(printPart(this.toPart(values), ''), ''), '');
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   select(state: ɵDictionary): ɵDictionary {

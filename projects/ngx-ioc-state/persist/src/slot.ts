@@ -1,23 +1,21 @@
-import { failure } from './failure';
+import { coded } from './failure';
 import { PersistStorage } from './persist-types';
-import { Steps } from './steps';
+import { Steps } from './jobs';
+import { Place, Update } from './storage';
 
 /** How many backups are kept beside the latest. */
 const OLDER_BACKUPS = 3;
 
 /** One key of a storage, and its backups. Every failure comes out as `STORAGE_FAILED`. */
 export class Slot {
-  /** `open` runs for each call, since merely reading `window.localStorage` can throw. */
   constructor(
-    private readonly open: () => PersistStorage,
-    private readonly key: string,
+    readonly place: Place,
+    readonly key: string,
   ) {}
 
   read(key = this.key): Steps<string | null> {
     return this.call(`"${key}" could not be read`, function* (storage) {
-      const text = (yield storage.getItem(key)) ?? null;
-      if (text === null || typeof text === 'string') return text;
-      throw new TypeError('getItem gave no string');
+      return asText(yield storage.getItem(key));
     });
   }
 
@@ -25,6 +23,32 @@ export class Slot {
     return this.call(`"${key}" could not be saved`, function* (storage) {
       yield storage.setItem(key, text);
     });
+  }
+
+  /** Reads, and writes what `change` gives, if anything. IndexedDB does both in one transaction. */
+  *update(change: Update): Steps {
+    const { key, place } = this;
+    if (place.transact) {
+      return yield* this.call(`"${key}" could not be saved`, function* () {
+        yield place.transact!(key, (text) => change(asText(text)));
+      });
+    }
+    const text = change(yield* this.read());
+    if (text !== undefined) yield* this.write(text);
+  }
+
+  /** Removes the text and its backups. One failure does not spare the others. */
+  *erase(): Steps {
+    const older = Array.from({ length: OLDER_BACKUPS }, (_, index) => `:backup:${index + 1}`);
+    let failed: unknown;
+    for (const suffix of ['', ':backup', ...older]) {
+      try {
+        yield* this.remove(this.key + suffix);
+      } catch (error) {
+        failed ??= error;
+      }
+    }
+    if (failed) throw failed;
   }
 
   remove(key = this.key): Steps {
@@ -53,9 +77,15 @@ export class Slot {
 
   private *call<T>(problem: string, work: (storage: PersistStorage) => Steps<T>): Steps<T> {
     try {
-      return yield* work(this.open());
+      return yield* work(this.place.open());
     } catch (cause) {
-      throw failure('STORAGE_FAILED', problem, cause);
+      throw coded('STORAGE_FAILED', problem, cause);
     }
   }
+}
+
+function asText(answer: unknown): string | null {
+  const text = answer ?? null;
+  if (text === null || typeof text === 'string') return text;
+  throw new TypeError('getItem gave no string');
 }

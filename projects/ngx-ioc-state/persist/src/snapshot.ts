@@ -12,9 +12,10 @@ import { snapshotText } from './snapshot-text';
  * const file = new Blob([JSON.stringify(getSnapshot(store))], { type: 'application/json' });
  */
 export function getSnapshot(store: IocStore): Snapshot {
-  const { live, waiting } = registryOf(store.ɵengine);
-  const parts = new Map(waiting);
-  for (const { key, schema, tracker, ready } of live) {
+  const registry = registryOf(store.ɵengine);
+  const members = registry.linked();
+  const parts = new Map(registry.waiting);
+  for (const { key, schema, tracker, ready } of members) {
     // Its defaults would pass for the user's data, and replace that data when restored.
     if (!untracked(ready)) throw new IocStateError('STORAGE_FAILED', `"${key}" is still loading`);
     parts.set(key, printPart(schema.toPart(tracker.current()), `"${key}"`));
@@ -34,14 +35,17 @@ export function restoreSnapshot(
   store: IocStore,
   source: Snapshot | string | ArrayBuffer | ArrayBufferView,
 ): void {
-  const { live, waiting } = registryOf(store.ɵengine);
+  const registry = registryOf(store.ɵengine);
+  const { waiting } = registry;
   const parts = splitSnapshot(snapshotText(source));
-  const targets = [...live].filter(({ key }) => parts.has(key));
+  const targets = registry.linked().filter(({ key }) => parts.has(key));
   const unclaimed = [...parts].filter(([key]) => !targets.some((target) => target.key === key));
 
   // A damaged part is refused now, while the user is there to hear of it.
   for (const [key, text] of unclaimed) parsePart(text, partLabel(key));
-  const values = untracked(() => targets.map((target) => readPart(target, parts.get(target.key)!)));
+  const values = untracked(() =>
+    targets.map((target) => readPart(target.schema, target.key, parts.get(target.key)!)),
+  );
 
   // Before the commit, whose listeners may create one of those services.
   const earlier = [...waiting];

@@ -1,14 +1,22 @@
 import { Injector, PLATFORM_ID } from '@angular/core';
 import { PersistOptions, PersistStorage } from './persist-types';
 
-/** Marks a storage that a server does not have. */
-export const BROWSER_ONLY = /* @__PURE__ */ Symbol();
+/** Gives the text to store in place of one, or `undefined` to leave it. */
+export type Update<Stored = string | null> = (stored: Stored) => string | undefined;
+export type Transact = (key: string, update: Update<unknown>) => Promise<unknown>;
+
+/** Under this key, `indexedDb()` has its way to read and write in one step. */
+export const TRANSACT = /* @__PURE__ */ Symbol();
 
 export interface Place {
+  /** It runs for each call, since merely reading `window.localStorage` can throw. */
   readonly open: () => PersistStorage;
   readonly inPage: boolean;
   /** Web Storage tells other tabs of a write itself. */
-  readonly needsChannel: boolean;
+  readonly needsChannel?: boolean;
+  /** Whether it is the user's own, and so out of a sign-out's reach. */
+  readonly own?: boolean;
+  readonly transact?: Transact;
 }
 
 /** What the `storage` option means on this platform: perhaps nothing. */
@@ -21,10 +29,14 @@ export function locate(
   const inPage = !onServer && typeof window !== 'undefined';
   if (typeof storage === 'string') {
     const open = (): PersistStorage => window[`${storage}Storage`];
-    return inPage ? { open, inPage, needsChannel: false } : undefined;
+    return inPage ? { open, inPage } : undefined;
   }
-  if (!storage || (onServer && BROWSER_ONLY in storage)) return undefined;
-  return { open: () => storage, inPage, needsChannel: true };
+  // A copy of `indexedDb()` with a method of its own, as one that encrypts, has no `transact`.
+  const builtIn = (storage as { [TRANSACT]?: Transact & PersistStorage } | null)?.[TRANSACT];
+  if (!storage || (onServer && builtIn)) return undefined;
+  const isIntact = storage.getItem === builtIn?.getItem && storage.setItem === builtIn.setItem;
+  const transact = isIntact ? builtIn : undefined;
+  return { open: () => storage, inPage, needsChannel: true, own: !transact, transact };
 }
 
 export function isStorage(storage: PersistOptions<object>['storage']): boolean {

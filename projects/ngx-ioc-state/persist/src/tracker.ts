@@ -1,16 +1,19 @@
 import { NgZone } from '@angular/core';
 import {
-  ɵEngine,
+  ɵcarry,
   ɵDictionary,
+  ɵEngine,
   ɵisContainer,
   ɵJournal,
-  ɵState,
   ɵrestore,
   ɵrestoreAtStartup,
+  ɵshare,
+  ɵState,
   ɵWrite,
 } from 'ngx-ioc-state';
 import { Subscription } from 'rxjs';
-import { ABSENT, Entries, equal, keysOf, toObject, valueOf } from './entries';
+import { ABSENT, differingKeys, Entries, entriesAt, keysOf, patch, valueOf } from './entries';
+import { Change, Merger } from './merge';
 import { restoreEntries } from './restore-entries';
 import { Schema } from './schema';
 
@@ -19,86 +22,100 @@ declare const ngDevMode: unknown;
 /** How many commits are kept for a replay once a read has failed. Storage may never come back. */
 const PATIENCE = 1000;
 
-/** Equal to no value, so a key that is compared with it counts as changed. */
-const UNSAVED = /* @__PURE__ */ Symbol();
-
-/** The state's side of persistence: which keys have changed, and how stored values get in. */
+/** The state's side of persistence: what has changed, and how stored values get in. */
 export class Tracker {
+  readonly merger: Merger;
+  /** The first write since the storage key changed. Nothing from there on is the old key's. */
+  limit: ɵWrite | undefined;
+  /** Whether the changes made before a load are carried onto it, rather than replayed. */
+  carries = false;
   private readonly journal: ɵJournal;
   private readonly zone: NgZone | null;
   private readonly subscription: Subscription;
-  /** Each key as it was when last loaded or saved. */
-  private readonly base: Entries;
+  /** The persisted keys as they were at the last load or `cut`. */
+  private base: ɵDictionary;
+  /** What was loaded for the keys that nobody has changed since. The URL may show another value. */
+  private loaded: Entries = new Map();
+  private replaced = false;
   /**
    * For each key that the app has not changed since, the time travel that left its real value.
    * It is the write, not the value, because a rollback corrects writes in place.
    */
   private readonly travels = new Map<string, ɵWrite>();
   private reservation: ReturnType<ɵJournal['reserve']> | undefined;
-  private readonly engine: ɵEngine;
   private stopCounting: (() => void) | undefined;
   private patience = Infinity;
   private readonly assignedEarly = new Set<string>();
   /** What the URL or the server sets while the service is being built is no change to save. */
   private starting = true;
+  /** Whether the URL and the server still have a say in what is loaded. */
+  private ranked = true;
 
   constructor(
     private readonly state: ɵState,
     private readonly schema: Schema,
     private readonly onChange: () => void,
   ) {
-    this.engine = state.injector.get(ɵEngine);
+    this.merger = new Merger(state, schema);
     this.journal = state.injector.get(ɵJournal);
     this.zone = state.injector.get(NgZone, null);
-    this.base = new Map(Object.entries(schema.select(state.peek())));
+    this.base = schema.select(state.peek());
     this.subscription = this.journal.confirmations.subscribe(onChange);
-    this.subscription.add(
-      state.hook({ committed: this.onCommit, keeps: () => this.travels.values() }),
-    );
+    const keeps = (): ɵWrite[] => [...this.travels.values(), ...(this.limit ? [this.limit] : [])];
+    this.subscription.add(state.hook({ committed: this.onCommit, keeps }));
     queueMicrotask(() => (this.starting = false));
   }
 
-  /** Whether the mutations made before a load can no longer be replayed on top of it. */
-  get gaveUp(): boolean {
-    return this.patience < 0;
+  /** The persisted keys, less the changes that no `cut` has taken. */
+  get agreed(): ɵDictionary {
+    return this.base;
   }
 
   end(): void {
     this.subscription.unsubscribe();
   }
 
+  /** Forgets a user. The persisted keys are back at their defaults, or were changed from there. */
+  restart(): void {
+    this.base = this.schema.defaults;
+    this.loaded = new Map();
+    this.travels.clear();
+    this.assignedEarly.clear();
+    this.limit = undefined;
+    this.patience = Infinity;
+    this.replaced = this.carries = this.ranked = false;
+  }
+
   /** The persisted keys, without time travel and pending optimistic changes. */
-  current(): ɵDictionary {
+  current(limited = true): ɵDictionary {
+    const { limit } = this;
     return this.journal.confirmed(this.state, (value, view) => {
       const real = [...this.travels].map(
         ([key, w]) => [key, valueOf(view(w).before, key)] as const,
       );
-      return toObject([...Object.entries(this.schema.select(value)), ...real]);
+      const shown = limited && limit ? view(limit).before : value;
+      return patch(this.schema.select(shown), new Map(real));
     });
   }
 
-  /** The keys that differ from what was last loaded or saved. */
-  changes(current = this.current()): Entries {
-    const base = toObject(this.base);
-    return new Map(
-      keysOf(base, current)
-        .filter((key) => !equal(valueOf(base, key), valueOf(current, key)))
-        .map((key) => [key, valueOf(current, key)]),
-    );
-  }
-
-  markSaved(entries: Entries): void {
-    entries.forEach((value, key) => this.base.set(key, value));
-  }
-
-  markUnsaved(keys: Iterable<string>): void {
-    for (const key of keys) this.base.set(key, UNSAVED);
+  /** What has changed since the last call, if anything. */
+  cut(): Change | undefined {
+    const { base, loaded, replaced } = this;
+    const after = this.current();
+    const keys = replaced ? keysOf(base, after) : differingKeys(base, after);
+    if (!keys.length) return undefined;
+    const before = replaced ? undefined : patch(base, loaded);
+    for (const key of keys) loaded.delete(key);
+    this.base = after;
+    this.replaced = false;
+    return { before, after, keys };
   }
 
   /** Keeps the mutations from now on, for `load` to replay. */
   awaitLoad(): void {
+    if (this.carries) return;
     this.reservation = this.journal.reserve(this.state);
-    this.stopCounting = this.engine.hook({ committed: this.countDown });
+    this.stopCounting = this.state.injector.get(ɵEngine).hook({ committed: this.countDown });
   }
 
   limitWait(): void {
@@ -112,20 +129,31 @@ export class Tracker {
   }
 
   /**
-   * Applies what the first read found, and throws if a plugin refuses it. Returns whether an early
-   * assignment, which replays as a fixed value, has put a list or an object out of reach.
+   * Applies what the first read found, and throws if a plugin refuses it. Returns whether a change
+   * that could not be replayed may have put some of that out of reach.
    */
   load(entries: Entries): boolean {
-    const { state, reservation } = this;
-    let allowed: Entries = new Map();
-    const claim = (values: ɵDictionary): void => void (allowed = new Map(Object.entries(values)));
-    ɵrestoreAtStartup(state, 'storage', Object.fromEntries(entries), claim);
-    if (!allowed.size) return false;
-    this.reservation = undefined;
-    this.apply(allowed, (values) => {
-      if (!reservation) return ɵrestoreAtStartup(state, 'storage', values);
-      reservation.fill(values);
-    });
+    const { state, reservation, ranked } = this;
+    let allowed = entries;
+    if (ranked) {
+      allowed = new Map();
+      const claim = (values: ɵDictionary): unknown => (allowed = new Map(Object.entries(values)));
+      ɵrestoreAtStartup(state, 'storage', Object.fromEntries(entries), claim);
+    }
+    if (this.carries) {
+      this.adopt(patch(this.base, allowed));
+    } else if (allowed.size) {
+      this.reservation = undefined;
+      this.apply(allowed, (values) => {
+        if (reservation) reservation.fill(values);
+        else if (ranked) ɵrestoreAtStartup(state, 'storage', values);
+        else ɵrestore(state, values);
+      });
+      this.base = patch(this.base, allowed);
+    }
+    this.loaded = new Map(entries);
+    if (this.carries) return this.patience < 0;
+
     const hidden = [...this.assignedEarly].find((key) => ɵisContainer(allowed.get(key)));
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && hidden !== undefined) {
       console.warn(
@@ -136,19 +164,29 @@ export class Tracker {
   }
 
   /**
-   * Applies another tab's values, and takes them out of `news`. A key with a change of its own
-   * stays there, for that change to be saved over it. Pending optimistic changes stay on top.
+   * Makes the state what is `stored`, with its unsaved and its pending changes on top. Gives the
+   * same data, made of the state's own objects wherever those are equal.
    */
-  adopt(news: Entries): void {
-    const { state, journal } = this;
-    if (state.destroyed) return;
-    const current = this.current();
-    const busy = this.changes(current);
-    const free = [...news].filter(([key]) => !busy.has(key));
-    for (const [key] of free) news.delete(key);
-    const fresh = new Map(free.filter(([key, value]) => !equal(value, valueOf(current, key))));
-    const restore = (values: ɵDictionary): void => ɵrestore(state, values);
-    if (fresh.size) this.apply(fresh, restore, (work) => journal.receive(work, 'persist()'));
+  adopt(stored: ɵDictionary): ɵDictionary {
+    const { state, base, loaded } = this;
+    const news = entriesAt(stored, differingKeys(patch(base, loaded), stored));
+    if (!news.size || state.destroyed || this.replaced) return stored;
+
+    const theirs = patch(base, news);
+    // A carry matches rows by id, but does not heed the order of an object's keys.
+    let agreed = ɵcarry(state, base, theirs, base);
+    if (differingKeys(agreed, theirs).length) agreed = ɵshare(agreed, theirs);
+    const after = this.current();
+    const unsaved = { before: base, after, keys: differingKeys(base, after) };
+    const next = unsaved.keys.length ? this.merger.merge([unsaved], agreed) : agreed;
+    const fresh = entriesAt(next, differingKeys(after, next));
+    if (fresh.size) {
+      const receive = (work: () => void): void => this.journal.receive(work, 'persist()');
+      this.apply(fresh, (values) => ɵrestore(state, values), receive);
+    }
+    for (const key of news.keys()) loaded.delete(key);
+    this.base = agreed;
+    return patch(agreed, loaded);
   }
 
   /** Replaces every persisted key with a snapshot's. `markReplaced` follows, once that is certain. */
@@ -160,14 +198,16 @@ export class Tracker {
       ...entries,
     ]);
     restoreEntries(state, all, (values) =>
-      atStartup ? ɵrestoreAtStartup(state, 'storage', values) : ɵrestore(state, values),
+      atStartup && this.ranked
+        ? ɵrestoreAtStartup(state, 'storage', values)
+        : ɵrestore(state, values),
     );
   }
 
   /** Has every key saved, also one that storage holds differently though the state did not change. */
   markReplaced(): void {
     this.travels.clear();
-    this.markUnsaved(keysOf(this.schema.defaults, this.schema.select(this.state.peek())));
+    this.replaced = true;
     this.onChange();
   }
 
@@ -180,12 +220,13 @@ export class Tracker {
     // Storage is read outside Angular's zone, and listeners expect to run inside it.
     if (this.zone && !this.starting) this.zone.run(work);
     else work();
-    this.markSaved(entries);
   }
 
   private readonly countDown = (): void => {
+    if (this.patience--) return;
+    this.carries = true;
     // In the queue, because the journal is still recording the commit that is closing.
-    if (!this.patience--) this.state.committer.queue.push(() => this.endWait());
+    this.state.committer.queue.push(() => this.endWait());
   };
 
   private readonly onCommit = (writes: readonly ɵWrite[]): void => {
@@ -205,7 +246,7 @@ export class Tracker {
           if (origin === 'travel') {
             if (!travels.has(key)) travels.set(key, write);
           } else if (!Object.is(valueOf(before, key), valueOf(after, key))) {
-            if (starting) this.base.set(key, valueOf(after, key));
+            if (starting) this.base = patch(this.base, entriesAt(after, [key]));
             travels.delete(key);
           }
         }

@@ -21,19 +21,23 @@ export function rowIdOf(state: NamedState, key: unknown): IdOf {
  * `target`, with the difference from `before` to `after` applied: by key, by member, and in arrays
  * by id or else by value. Parts of `target` that this leaves equal keep their identity.
  *
- * A removal wins over an edit of the same row. Where a mix would be nonsense, `after` wins whole.
+ * A removal wins over an edit of the same row. Where a mix would be nonsense, `after` wins whole,
+ * unless that would bring along data of `before` and the difference is to go `alone`.
  */
 export function carry(
   state: NamedState,
   before: Dictionary,
   after: Dictionary,
   target: Dictionary,
+  alone = false,
 ): Dictionary {
   const path = new Set<object>();
+  const whole = (old: unknown, next: unknown, mine: unknown): unknown =>
+    alone && areAlike(old, next) ? mine : share(mine, next);
 
   const merge = (old: unknown, next: unknown, mine: unknown, idOf: IdOf = defaultId): unknown => {
     if (equal(old, next) || equal(next, mine)) return mine;
-    if (!areAlike(next, mine) || path.has(next)) return share(mine, next);
+    if (!areAlike(next, mine) || path.has(next)) return whole(old, next, mine);
     // Both may have begun one list. Numbers there are more likely a tuple than two adds.
     const isNew = old === ABSENT && !hasNumbers(next);
     if (!isNew && !areAlike(next, old)) return share(mine, next);
@@ -65,7 +69,7 @@ export function carry(
     const to = entriesOf(next, idOf);
     const onto = entriesOf(mine, idOf);
     if (Array.isArray(next) && replacedOneItem(from, to, onto, idOf)) {
-      return share(mine, next);
+      return whole(old, next, mine);
     }
 
     const entries = order(from, to, onto, isList(next)).map((key): [unknown, unknown] => {
@@ -75,7 +79,7 @@ export function carry(
       return [key, merge(base, to.get(key), onto.get(key), childId)];
     });
     const isTuple = hasNumbers(next) && from.size === to.size && from.size === onto.size;
-    if (isTuple && entries.length !== to.size) return share(mine, next);
+    if (isTuple && entries.length !== to.size) return whole(old, next, mine);
 
     let index = 0;
     let same = entries.length === onto.size;

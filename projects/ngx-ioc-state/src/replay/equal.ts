@@ -7,8 +7,11 @@ export function kindOf(container: object): string {
   return Object.prototype.toString.call(container);
 }
 
-/** Whether two values hold the same data. It stops at shared parts, and at a difference. */
-export function equal(left: unknown, right: unknown): boolean {
+/**
+ * Whether two values hold the same data. It stops at shared parts, and at a difference. With
+ * `ordered`, the order of an object's keys counts too.
+ */
+export function equal(left: unknown, right: unknown, ordered = false): boolean {
   let seen: Set<object> | undefined;
   const compare = (a: unknown, b: unknown, depth: number): boolean => {
     if (a === b || !isObject(a) || !isObject(b)) return Object.is(a, b);
@@ -25,10 +28,11 @@ export function equal(left: unknown, right: unknown): boolean {
       return a.length === childOf(b, 'length') && a.findIndex(differs) < 0;
     }
     const keys = Object.keys(a);
-    return (
-      keys.every((key) => compare(childOf(a, key), childOf(b, key), depth) && key in b) &&
-      keys.length === Object.keys(b).length
-    );
+    if (!keys.every((key) => compare(childOf(a, key), childOf(b, key), depth) && key in b)) {
+      return false;
+    }
+    const others = Object.keys(b);
+    return keys.length === others.length && (!ordered || keys.every((key, i) => key === others[i]));
   };
   return compare(left, right, 0);
 }

@@ -1,8 +1,9 @@
-import { makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
+import { inject, Injector, makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
 import {
   IocPlugin,
   ɵcargoOf,
   ɵDictionary,
+  ɵEngine,
   ɵState,
   ɵrequireState,
   ɵrestoreAtStartup,
@@ -19,18 +20,34 @@ import { ɵABSENT, ɵdecode, ɵencode, ɵrestoreEntries } from 'ngx-ioc-state/pe
 export function transferState(names: readonly string[]): IocPlugin {
   // A server's requests share this object, so it keeps nothing.
   return {
+    init() {
+      const injector = inject(Injector);
+      // A service that is first made after a sign-out must not get the last user's state.
+      inject(ɵEngine).hook({
+        resetting: ({ covers }) => {
+          const carrier = injector.get(TransferState);
+          for (const name of names.filter((name) => covers({ name, baseName: name, owner: {} }))) {
+            for (const label of labelsOf(name)) carrier.remove(makeStateKey(label));
+          }
+        },
+      });
+    },
     onRegister(ref) {
       if (names.includes(ref.name)) transfer(ɵrequireState(ref, 'transferState()'));
     },
   };
 }
 
-function transfer(state: ɵState): void {
-  const { name } = state;
-  const cargo = state.part(ɵcargoOf);
-  cargo.unload(exchange(state, `ioc:${name}:cargo`, () => cargo.pack()));
+function labelsOf(name: string): [values: string, cargo: string] {
+  return [`ioc:${name}`, `ioc:${name}:cargo`];
+}
 
-  const values = exchange(state, `ioc:${name}`, () => state.peek());
+function transfer(state: ɵState): void {
+  const [valuesLabel, cargoLabel] = labelsOf(state.name);
+  const cargo = state.part(ɵcargoOf);
+  cargo.unload(exchange(state, cargoLabel, () => cargo.pack()));
+
+  const values = exchange(state, valuesLabel, () => state.peek());
   if (!values) return;
   const absent = Object.keys(state.defaults).map((key) => [key, ɵABSENT] as const);
   ɵrestoreEntries(state, new Map([...absent, ...Object.entries(values)]), (present) =>
