@@ -10,7 +10,7 @@ const library = 'projects/ngx-ioc-state';
 const tests = ['**/*.spec.ts', '**/*.types.ts', 'e2e/**', `${library}/**/test/**`];
 
 /** The folders of the core. Each may import only those before it. */
-const layers = ['draft', 'state', 'commit', 'store', 'service', 'replay', 'actions'];
+const layers = ['draft', 'state', 'commit', 'store', 'service', 'replay', 'fields', 'actions'];
 
 export default defineConfig(
   globalIgnores(['**/dist', '**/tmp', '.angular', 'coverage', 'test-results']),

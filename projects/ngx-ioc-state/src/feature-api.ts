@@ -44,6 +44,7 @@ export {
   isPlainObject as ɵisPlainObject,
   isThenable as ɵisThenable,
 } from './draft/values';
+export { matchRows as ɵmatchRows } from './fields/match-rows';
 export { carry as ɵcarry } from './replay/carry';
 export { equal as ɵequal } from './replay/equal';
 export { share as ɵshare } from './replay/share';

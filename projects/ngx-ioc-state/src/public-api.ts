@@ -13,7 +13,7 @@ export { onMutation, type Reaction } from './actions/on-mutation';
 export { current, type Writable, writable } from './draft/draft';
 export { IocStateError, type IocStateErrorCode } from './errors';
 export { receive } from './replay/receive';
-export { field } from './service/field';
+export { field } from './fields/field';
 export { IocService } from './service/ioc-service';
 export {
   type ClassicMutationDecorator,

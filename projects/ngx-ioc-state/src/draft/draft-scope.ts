@@ -5,6 +5,8 @@ import { keyedMethod } from './keyed-methods';
 import { endTree, resolve } from './resolve';
 import { childOf, define, isContainer, isKeyed, markDeeply, shallowCopy } from './values';
 
+declare const ngDevMode: unknown;
+
 /**
  * While only top-level drafts are out, an inserted value can hold no draft but such a one. It is
  * searched this far, so that assigning a long list costs nothing for its rows.
@@ -117,7 +119,7 @@ export class DraftScope implements Scope {
   mayBorrow(value: object): boolean {
     return (
       this.#saved?.has(value) ||
-      (Object.isExtensible(value) && !this.isBorrowed(value) && !this.#drafts.isInState(value))
+      (isWritable(value) && !this.isBorrowed(value) && !this.#drafts.isInState(value))
     );
   }
 
@@ -189,6 +191,16 @@ export class DraftScope implements Scope {
       if (changed) (drafts.originals ??= new WeakMap()).set(result!, this.identify(base));
     }
   }
+}
+
+function isWritable(value: object): boolean {
+  if ((typeof ngDevMode === 'undefined' || ngDevMode) && !Array.isArray(value)) {
+    // A row of a state stays extensible, and has only its properties locked.
+    const [key] = Object.keys(value);
+    if (key !== undefined && !Object.getOwnPropertyDescriptor(value, key)!.configurable)
+      return false;
+  }
+  return Object.isExtensible(value);
 }
 
 function putBack(value: object, content: object): void {

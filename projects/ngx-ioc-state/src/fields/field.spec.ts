@@ -138,7 +138,7 @@ describe.each([
       rows: [row(1), { ...row(2), text: 'ab' }],
     });
     expect(profile.rows[0]).toBe(untouched);
-    expect(profile.rows.every(Object.isFrozen)).toBe(true);
+    expect(profile.rows.map((row) => Reflect.set(row, 'text', 'x'))).toEqual([false, false]);
     expect(
       inputs()
         .slice(1)

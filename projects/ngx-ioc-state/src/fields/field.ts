@@ -2,6 +2,7 @@ import { computed, WritableSignal } from '@angular/core';
 import { IocStateError } from '../errors';
 import { PathIn, ValueAt, valueAt } from '../state/path';
 import { Dictionary, isContainer } from '../draft/values';
+import { carry } from '../replay/carry';
 import { requireState } from '../store/named-state';
 import { StateOwner } from '../store/state-owner';
 import { Twins } from './twins';
@@ -31,25 +32,36 @@ export function field(service: object, ...path: PropertyKey[]): WritableSignal<u
   let last: unknown;
   const read = computed(() => (last = twins.twinOf(source(), last)));
 
-  const set = (given: unknown): void => {
+  /** With `before`, a replay repeats only the difference, and so leaves out a failed change. */
+  const write = (given: unknown, before?: unknown): void => {
     const value = twins.originalOf(state.detach(given));
+    const isEdit = isContainer(before);
     const apply = (): void => {
+      let next = value;
+      const found = isEdit ? valueAt(state.peek(), path) : before;
+      if (found !== before) {
+        // Only a key of the state itself can be a collection, with ids of its own.
+        const key = path.length > 1 ? '' : path[0];
+        next = carry(state, { [key]: before }, { [key]: value }, { [key]: found })[key];
+      }
       const parent = valueAt(state.openDraft(), path.slice(0, -1));
       if (!isContainer(parent)) {
         const where = [state.name, ...path.slice(0, -1)].map(String).join('.');
         throw new IocStateError('BAD_OPTION', `field() cannot write inside "${where}"`);
       }
-      (parent as Dictionary)[path.at(-1)!] = value;
+      (parent as Dictionary)[path.at(-1)!] = next;
     };
-    const values = path.length === 1 ? { [path[0]]: value } : undefined;
+    const values = path.length === 1 && !isEdit ? { [path[0]]: value } : undefined;
     state.committer.mutate({ state, mutation: { type, payload: value }, apply, values });
   };
 
   // Angular recognises a writable signal by its `set`; the rest of the type is a compile-time brand.
   return Object.assign(read, {
-    set,
-    update: (change: (value: unknown) => unknown) =>
-      set(change(twins.twinOf(valueAt(state.peek(), path), last))),
+    set: (value: unknown) => write(value),
+    update: (change: (value: unknown) => unknown) => {
+      const before = valueAt(state.peek(), path);
+      write(change(twins.twinOf(before, last)), before);
+    },
     asReadonly: () => source,
   }) as WritableSignal<unknown>;
 }
