@@ -18,11 +18,11 @@ import { URL_SYNC } from './url-sync';
  *   params: { search: { name: 'q' } },
  * };
  */
-export interface SyncQueryParamsOptions<S> extends InjectorOption {
+export interface SyncQueryParamsOptions<S, K extends keyof S = keyof S> extends InjectorOption {
   /** Each holds a string, number or boolean, or an array of them, unless `params` says more. */
   keys: readonly (keyof S & string)[];
   /** By key: another name, type or use of history. A key that is here need not be in `keys`. */
-  params?: { [K in keyof S]?: QueryParamOptions<S[K]> };
+  params?: { [P in K]?: QueryParamOptions<S[P]> };
   /** How long edits must pause before the URL follows. The state changes at once. Default: 0. */
   debounceMs?: number;
 }
@@ -37,9 +37,9 @@ export interface SyncQueryParamsOptions<S> extends InjectorOption {
  *   syncQueryParams(this, { keys: ['search', 'page'] });
  * }
  */
-export function syncQueryParams<S extends object>(
+export function syncQueryParams<S extends object, K extends keyof S = keyof S>(
   service: StateOwner<S>,
-  options: NoInfer<Partial<SyncQueryParamsOptions<S>>>,
+  options: NoInfer<Partial<SyncQueryParamsOptions<S, K>>> & { params?: { [P in K]?: unknown } },
 ): () => void {
   const state = ɵrequireState(service, 'syncQueryParams()');
   const { keys, debounceMs = 0, injector = ɵambientInjector() } = options;

@@ -1,0 +1,1 @@
+export { syncForm, type FormValue, type SyncFormOptions } from './sync-form';
