@@ -5,6 +5,7 @@ import { importX } from 'eslint-plugin-import-x';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { loadPlugin } from './scripts/eslint-plugin.mjs';
 
 const library = 'projects/ngx-ioc-state';
 const tests = ['**/*.spec.ts', '**/*.types.ts', 'e2e/**', `${library}/**/test/**`];
@@ -77,6 +78,11 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': 'off',
       '@typescript-eslint/no-explicit-any': 'off',
     },
+  },
+  {
+    // The demo follows the rules that users are given.
+    files: ['src/**/*.ts'],
+    extends: [loadPlugin().configs.recommended],
   },
   {
     files: ['**/*.html'],

@@ -1,9 +1,10 @@
-// Adds the schematics to the built library. The Angular CLI loads them as CommonJS, which in a
+// Adds the schematics and the lint rules to the built library. Both load as CommonJS, which in a
 // package of ES modules takes the .cjs ending.
 import { buildSync } from 'esbuild';
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LIBRARY } from './entry-points.mjs';
+import { bundlePlugin } from './eslint-plugin.mjs';
 
 const from = join(LIBRARY, 'schematics');
 const to = 'dist/ngx-ioc-state/schematics';
@@ -22,3 +23,8 @@ for (const schematic of Object.values(collection.schematics)) {
   schematic.factory = `${file}.cjs#${name}`;
 }
 writeFileSync(join(to, 'collection.json'), `${JSON.stringify(collection, null, 2)}\n`);
+
+const lint = 'dist/ngx-ioc-state/eslint';
+mkdirSync(lint, { recursive: true });
+writeFileSync(join(lint, 'index.cjs'), bundlePlugin());
+copyFileSync(join(LIBRARY, 'eslint/types.d.cts'), join(lint, 'index.d.cts'));

@@ -1,5 +1,6 @@
-// Checks that the manual's examples compile, its links lead somewhere and its reference pages are
-// complete. Usage: node scripts/check-docs.mjs [page.md ...]
+// Checks that the manual's examples compile and pass the lint rules, its links lead somewhere and
+// its reference pages are complete.
+// Usage: node scripts/check-docs.mjs [page.md ...]
 import { existsSync, readdirSync } from 'node:fs';
 import { relative } from 'node:path';
 import { compileExamples } from './docs/examples.mjs';
@@ -8,9 +9,11 @@ import { readPage } from './docs/page.mjs';
 import { missingNames, REFERENCE_PAGES } from './docs/reference.mjs';
 
 function allPages() {
-  const docs = readdirSync('docs').filter((name) => name.endsWith('.md'));
-  const required = ['README.md', 'CONTRIBUTING.md', ...Object.keys(REFERENCE_PAGES)];
-  return [...new Set([...required, ...docs.map((name) => `docs/${name}`)])];
+  const docs = readdirSync('docs', { recursive: true }).map((name) => `docs/${name}`);
+  const found = [...readdirSync('.'), ...docs]
+    .filter((path) => path.endsWith('.md'))
+    .map((path) => path.replaceAll('\\', '/'));
+  return [...new Set(['README.md', 'CONTRIBUTING.md', ...Object.keys(REFERENCE_PAGES), ...found])];
 }
 
 const given = process.argv.slice(2).map((path) => relative('.', path).replaceAll('\\', '/'));

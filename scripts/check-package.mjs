@@ -1,6 +1,7 @@
 // Checks the package that `npm pack` makes of the current build.
 import { execSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -10,6 +11,10 @@ import { entryPoints, LIBRARY } from './entry-points.mjs';
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 // Users get the root manifest, as a git URL installs that one; ng-packagr reads the library's.
 const manifest = readJson('package.json');
+const lint = {
+  types: './dist/ngx-ioc-state/eslint/index.d.cts',
+  default: './dist/ngx-ioc-state/eslint/index.cjs',
+};
 
 function* manifestProblems() {
   const library = readJson(`${LIBRARY}/package.json`);
@@ -23,6 +28,7 @@ function* manifestProblems() {
   }
   const exports = Object.fromEntries([
     ...entryPoints.map(({ subpath, types, code }) => [subpath, { types, default: code }]),
+    ['./eslint', lint],
     ['./package.json', './package.json'],
   ]);
   for (const subpath of Object.keys({ ...exports, ...manifest.exports })) {
@@ -34,8 +40,14 @@ function* manifestProblems() {
 /** An undeclared import works in the checkout, and fails for users. */
 function* importProblems() {
   const declared = { ...manifest.dependencies, ...manifest.peerDependencies, [manifest.name]: '' };
-  for (const file of entryPoints.flatMap(({ types, code }) => [types, code])) {
-    for (const { fileName } of ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles) {
+  const files = [
+    ...entryPoints.flatMap(({ types, code }) => [types, code]),
+    ...Object.values(lint),
+  ];
+  for (const file of files) {
+    const { importedFiles } = ts.preProcessFile(readFileSync(file, 'utf8'), true, true);
+    for (const { fileName } of importedFiles) {
+      if (file === lint.default && isBuiltin(fileName)) continue;
       const [name] = /^(@[^/]+\/)?[^/]+/.exec(fileName);
       if (!(name in declared)) yield `${file} imports ${name}, which package.json does not declare`;
     }
@@ -46,7 +58,8 @@ function* contentProblems(packed) {
   const folder = manifest.schematics.replace('collection.json', '');
   const schematics = Object.values(readJson(manifest.schematics).schematics);
   const expected = [
-    ...['LICENSE', 'README.md', 'package.json', manifest.schematics],
+    ...['ASSISTANTS.md', 'CHANGELOG.md', 'LICENSE', 'README.md', 'package.json'],
+    ...[manifest.schematics, ...Object.values(lint)],
     ...entryPoints.flatMap(({ types, code }) => [types, code, `${code}.map`]),
     ...schematics.flatMap(({ factory, schema }) => [
       folder + factory.split('#')[0],

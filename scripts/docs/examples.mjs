@@ -2,6 +2,7 @@ import { NgtscProgram, createCompilerHost, readConfiguration } from '@angular/co
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import ts from 'typescript';
+import { lintExamples } from './lint.mjs';
 
 const FILE_NAME = /^\s*\/\/ ((?:[\w-]+\/)*[\w.-]+\.ts)\s*\n/;
 const JEST_GLOBALS = 'afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, jest, test';
@@ -31,7 +32,7 @@ function writeExamples({ path, blocks }, root) {
     }
     files.set(name, withTestGlobals(name, code));
     write(name);
-    examples.push({ file: join(folder, name), path, line });
+    examples.push({ file: join(folder, name), code, path, line });
   }
   return examples;
 }
@@ -59,14 +60,14 @@ function diagnose(examples) {
   });
 }
 
-/** Compiles each TypeScript block as a module, templates included. */
+/** Compiles each TypeScript block as a module, templates included, and lints it. */
 export function compileExamples(pages) {
   // Inside the checkout, where the examples' imports resolve.
   mkdirSync('tmp', { recursive: true });
   const root = mkdtempSync(resolve('tmp/docs-'));
   try {
     const examples = pages.flatMap((page) => writeExamples(page, root));
-    return { count: examples.length, problems: diagnose(examples) };
+    return { count: examples.length, problems: [...diagnose(examples), ...lintExamples(examples)] };
   } finally {
     rmSync(root, { recursive: true });
   }
