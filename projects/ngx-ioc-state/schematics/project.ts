@@ -5,6 +5,7 @@ import { posix } from 'node:path';
 export interface Project {
   name: string;
   isApplication: boolean;
+  root: string;
   sourceRoot: string;
 }
 
@@ -14,6 +15,7 @@ export async function findProject(tree: Tree, name: string | undefined): Promise
   const all = [...projects].map(([name, { root, sourceRoot, extensions }]) => ({
     name,
     isApplication: extensions['projectType'] === 'application',
+    root,
     sourceRoot: sourceRoot ?? posix.join(root, 'src'),
   }));
   const matches = all.filter((project) => (name ? project.name === name : project.isApplication));

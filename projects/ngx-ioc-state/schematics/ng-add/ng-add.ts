@@ -1,21 +1,23 @@
 import { Rule, Tree } from '@angular-devkit/schematics';
 import { addRootProvider } from '@schematics/angular/utility';
 import { findProject } from '../project';
+import { addLintRules } from './lint-rules';
 
 // A production build replaces ngDevMode with false and drops the import; isDevMode() would keep it.
 const IN_DEVELOPMENT = "typeof ngDevMode === 'undefined' || ngDevMode";
 
-/** Adds `provideIocState` to an application's root providers, unless it has it. */
+/** Turns the lint rules on, and adds `provideIocState` to an application that lacks it. */
 export function ngAdd(options: { project?: string }): Rule {
   return async (tree, { logger }) => {
-    const { name, isApplication, sourceRoot } = await findProject(tree, options.project);
+    const { name, isApplication, root, sourceRoot } = await findProject(tree, options.project);
+    logger.info(addLintRules(tree, root));
     if (!isApplication) {
-      logger.info(`"${name}" is a library, and needs no set-up.`);
+      logger.info(`"${name}" is a library, and needs no provider.`);
       return;
     }
     const existing = findSetUp(tree, sourceRoot);
     if (existing) {
-      logger.info(`${existing} already calls provideIocState(), so nothing was changed.`);
+      logger.info(`${existing} already calls provideIocState(), so it was left as it is.`);
       return;
     }
     logger.info('Create your first state with: ng generate ngx-ioc-state:state cart');
