@@ -23,6 +23,7 @@ export type { DeclaresState as ɵDeclaresState } from './store/state-owner';
 // The application.
 export { ActiveRuns as ɵRuns } from './actions/active-runs';
 export { openRead as ɵopenRead } from './actions/open-read';
+export type { Run as ɵRun } from './actions/run';
 export { startRun as ɵstartRun } from './actions/start-run';
 export { Journal as ɵJournal } from './replay/journal';
 export {

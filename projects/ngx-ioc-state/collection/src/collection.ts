@@ -9,6 +9,7 @@ import {
 } from './collection-types';
 import { asRows, IdOf, RowIndex, Rows } from './row-index';
 import { RowFinder } from './row-finder';
+import { SOURCE, watchersOf } from './row-source';
 import { RowChange, RowWriter } from './row-writer';
 
 /**
@@ -53,7 +54,8 @@ export function collection(
   const state = ɵrequireState(service, 'collection()');
   const idOf = tolerant(id ?? ((row) => (row as { id?: unknown }).id));
   const index = new RowIndex(idOf);
-  const writer = new RowWriter(state, key, idOf, index);
+  const watchers = state.part(watchersOf);
+  const writer = new RowWriter(state, key, idOf, index, watchers);
   // Not the current rows: they may come from storage, and must not stop the service from starting.
   writer.check(state.defaults[key]);
   const readers = new ɵItemReaders(state, key, new RowFinder(state, key, idOf, index));
@@ -75,7 +77,7 @@ export function collection(
 
   const rows = state.signalAt([key]);
   const all = computed(() => (sort ? [...asRows(rows())].sort(sort) : asRows(rows())));
-  return {
+  const members: OrderedCollection<unknown> = {
     all,
     ids: computed(() => all().map(idOf).filter(isId), { equal: areSame }),
     get: (rowId) => readers.get(rowId),
@@ -90,6 +92,7 @@ export function collection(
     remove: mutation('remove', (which) => writer.remove(which)),
     move: mutation('move', (rowId, to) => writer.move(rowId, to)),
   };
+  return Object.assign(members, { [SOURCE]: { state, key, idOf, watchers } });
 }
 
 function toList(rows: unknown): Rows {

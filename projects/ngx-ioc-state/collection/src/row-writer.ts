@@ -1,5 +1,6 @@
 import { IocStateError, ɵDictionary, ɵeditCopy, ɵisPlainObject, ɵState } from 'ngx-ioc-state';
 import { IdOf, RowIndex, Rows } from './row-index';
+import { RowWatcher, Watchers } from './row-source';
 
 export type Which = string | number | readonly unknown[] | ((row: unknown) => boolean);
 export type RowChange = ɵDictionary | ((draft: unknown) => unknown);
@@ -14,6 +15,7 @@ export class RowWriter {
     private readonly key: PropertyKey,
     private readonly idOf: IdOf,
     private readonly index: RowIndex,
+    private readonly watchers: Watchers,
   ) {
     this.label = `"${state.name}.${String(key)}"`;
     this.updateLabel = `an update of ${this.label}`;
@@ -29,6 +31,7 @@ export class RowWriter {
   set(given: Rows): void {
     const rows = this.requireArray(given).slice();
     this.check(rows);
+    this.watcher?.given(rows);
     this.state.assign({ [this.key]: rows });
   }
 
@@ -38,6 +41,7 @@ export class RowWriter {
     const isNew = (row: unknown): boolean => this.index.positionOf(this.idOf(row)) === undefined;
     const added = this.isOnAnswer ? given.filter(isNew) : given;
     this.checkIds(added, (id) => this.index.positionOf(id) !== undefined);
+    this.watcher?.given(given);
     if (!added.length) return;
     this.edit(rows, (list) => {
       // One by one: a long list would overflow the stack as arguments.
@@ -64,6 +68,7 @@ export class RowWriter {
     meet: (list: unknown[], position: number, row: unknown) => boolean,
   ): void {
     const appended = new Map<unknown, number>();
+    this.watcher?.given(given);
     this.edit(this.current(), (list) => {
       let changed = false;
       for (const row of given) {
@@ -83,7 +88,7 @@ export class RowWriter {
 
     this.edit(rows, (list) => {
       const renamed: unknown[] = [];
-      const freed = new Set<unknown>();
+      const newIds = new Map<unknown, unknown>();
       let changed = false;
       for (const position of positions) {
         if (!this.change(list, position, change)) continue;
@@ -91,14 +96,15 @@ export class RowWriter {
         const oldId = this.idOf(rows[position]);
         if (this.idOf(list[position]) === oldId) continue;
         renamed.push(list[position]);
-        freed.add(oldId);
+        newIds.set(oldId, this.idOf(list[position]));
       }
       if (renamed.length) {
+        this.watcher?.renamed(newIds);
         // The server has the row under its new id already. The journal drops the repeat.
         if (this.isOnAnswer) return true;
         // A callback may have pointed the index at other rows.
         this.index.follow(rows);
-        this.checkIds(renamed, (id) => this.index.positionOf(id) !== undefined && !freed.has(id));
+        this.checkIds(renamed, (id) => this.index.positionOf(id) !== undefined && !newIds.has(id));
       } else if (changed && !this.state.isHeld) {
         this.index.adopt(rows, list, positions);
       }
@@ -128,6 +134,10 @@ export class RowWriter {
     const to = Math.max(0, Math.min(index, rows.length - 1));
     if (from === undefined || from === to) return;
     this.edit(rows, (list) => void list.splice(to, 0, ...list.splice(from, 1)));
+  }
+
+  private get watcher(): RowWatcher | undefined {
+    return this.watchers.get(this.key);
   }
 
   /** Whether this write is being laid over the server's data, which may have it already. */

@@ -125,7 +125,9 @@ export function undoable<S extends object>(
     const { undo, redo } = untracked(timeline);
     return [...undo, ...redo].flatMap(({ first, last, movedBy = last }) => [first, last, movedBy]);
   };
-  state.hook({ committed: record, keeps, reset: clear, ended: clear }, injector);
+  const claims = (key: PropertyKey): 'undoable' | false =>
+    (!keys || keys.some((tracked) => tracked === key)) && 'undoable';
+  state.hook({ committed: record, keeps, claims, reset: clear, ended: clear }, injector);
   return {
     undo: () => go('undo'),
     redo: () => go('redo'),

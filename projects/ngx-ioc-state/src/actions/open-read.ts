@@ -7,34 +7,32 @@ import { ActiveRuns } from './active-runs';
 import { Run } from './run';
 
 /**
- * A run that reads the server, for a feature that keeps its own status. It may receive, and holds
- * no pending task. The caller announces its `cause` and starts it; `settle` gives what the bus
- * hears of its end.
+ * A run that reads the server, for a feature that keeps its own status. The caller announces its
+ * `cause`, and starts it. It holds no pending task. `onEnd` may receive, and nobody hears of what it
+ * does until it has returned.
  */
 export function openRead(
   state: NamedState,
   type: string,
   args: readonly unknown[],
-  settle: (outcome: ActionResult<unknown>) => ActionResult<unknown>,
+  onEnd: (outcome: ActionResult<unknown>) => void,
 ): Run {
   const { committer, injector } = state;
+  const { queue } = committer;
   const journal = injector.get(Journal);
   const runs = injector.get(ActiveRuns);
   const run: Run = new Run(committer, type, (outcome) =>
     untracked(() => {
-      const result = settle(outcome);
+      const outer = queue.attribute(run.cause);
+      queue.pause();
+      committer.guard(() => onEnd(outcome));
+      committer.guard(() => runs.closed || journal.settle(run, true));
       runs.delete(run);
-      if (runs.closed) return;
-      const { status } = result;
-      const payload =
-        status === 'success' ? result.value : status === 'error' ? result.error : undefined;
-      const outer = committer.queue.attribute(run.cause);
-      committer.guard(() => journal.settle(run, true));
-      committer.announce({ type: `${type} ${status}`, payload }, state);
-      committer.queue.attribute(outer);
+      queue.resume();
+      queue.attribute(outer);
     }),
   );
-  run.cause = { mutation: mutationOf(type, args), state, cause: undefined };
+  run.cause = { mutation: mutationOf(type, [...args]), state, cause: undefined };
   runs.add(run, true);
   journal.begin(run);
   return run;

@@ -54,6 +54,11 @@ export class Run {
     this.end({ status: 'cancelled' });
   }
 
+  /** Calls `work` once the run has ended, and its changes have been kept or taken back. */
+  afterEnd(work: () => void): void {
+    this.waits.add(() => soon(work));
+  }
+
   call(source: CallSource): Promise<unknown> {
     const { abortSignal } = this;
     const promise = new Promise((resolve, reject) => {

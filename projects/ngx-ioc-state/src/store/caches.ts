@@ -1,17 +1,18 @@
 /** One cached read, as tools see it. */
 export interface CacheEntry {
+  /** Its arguments, spelled so that equal ones give equal text. */
   readonly key: string;
   readonly args: readonly unknown[];
   readonly status: 'empty' | 'loading' | 'reloading' | 'fresh' | 'stale' | 'error';
   /** When its answer came. */
   readonly time: number | undefined;
-  readonly readers: number;
+  readonly readers: { readonly size: number };
   invalidate(): void;
 }
 
 export interface Cache {
   readonly type: string;
-  list(): Iterable<CacheEntry>;
+  readonly entries: ReadonlyMap<string, CacheEntry>;
   invalidate(leadingArgs: readonly unknown[]): void;
 }
 

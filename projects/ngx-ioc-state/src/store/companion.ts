@@ -4,46 +4,70 @@ import { Dictionary, hide } from '../draft/values';
 import { Engine } from './engine';
 import { NamedState, STATE } from './named-state';
 import { registerState } from './register-state';
+import { refOf, StateRef } from './state-ref';
 
-/** A second state for a service, named `<name>/<label>`. A reset covers both or neither. */
+/**
+ * A second state for a service, named `<name>/<label>`. A reset covers both or neither. The result
+ * stands for it wherever a service is asked for.
+ */
 export function companionOf(
   host: NamedState,
   label: string,
   defaults: object,
   injector: Injector,
-): NamedState {
+): StateRef {
   const name = `${host.name}/${label}`;
   const scoped = injector.get(Engine).states.has(name);
   const owner = {};
-  return registerState(owner, name, defaults, { scoped, injector }, () => hide(owner, STATE, host));
+  const belong = (): unknown => hide(owner, STATE, host);
+  return refOf(registerState(owner, name, defaults, { scoped, injector }, belong));
+}
+
+/** One feature's share of a server render. */
+export interface Parcel {
+  readonly data: unknown;
+  /** The state that came with it, which storage may have replaced since. */
+  readonly rendered: Dictionary;
 }
 
 /** What travels with a state from a server render to the browser, by label. */
 export class Cargo {
   readonly packers = new Map<string, () => unknown>();
-  #arrived: Dictionary = {};
+  readonly #parts = new Map<string, unknown>();
+  readonly #state: NamedState;
+  #rendered: Dictionary | undefined;
+
+  constructor(state: NamedState) {
+    this.#state = state;
+    state.hook({
+      committed: (writes) => this.#parts.size && (this.#rendered ??= writes.at(-1)!.after),
+      reset: () => this.unload(),
+    });
+  }
 
   pack(): Dictionary | undefined {
     const parts = [...this.packers].map(([label, pack]) => [label, pack()]);
     return parts.length ? Object.fromEntries(parts) : undefined;
   }
 
+  /** The state's next commit must be the one that restores the render's values. */
   unload(parts: Dictionary = {}): void {
-    this.#arrived = parts;
+    this.#parts.clear();
+    this.#rendered = undefined;
+    for (const [label, data] of Object.entries(parts)) this.#parts.set(label, data);
   }
 
-  /** Each part is given once. */
-  take(label: string): unknown {
-    const part = Object.hasOwn(this.#arrived, label) ? this.#arrived[label] : undefined;
-    delete this.#arrived[label];
-    return part;
+  /** Each parcel is given once. */
+  take(label: string): Parcel | undefined {
+    const parcel = { data: this.#parts.get(label), rendered: this.#rendered ?? this.#state.peek() };
+    if (!this.#parts.delete(label)) return undefined;
+    if (!this.#parts.size) this.unload();
+    return parcel;
   }
 }
 
 export function cargoOf(state: NamedState): Cargo {
-  const cargo = new Cargo();
-  state.hook({ reset: () => cargo.unload() });
-  return cargo;
+  return new Cargo(state);
 }
 
 /** What features make of one key. */

@@ -42,6 +42,8 @@ export interface StateHooks extends ResetHooks {
   idsOf?(key: PropertyKey): ((row: unknown) => unknown) | undefined;
   /** What the feature makes of a key, if others must then treat its data with care. */
   claims?(key: PropertyKey): 'undoable' | 'persisted' | false;
+  /** `StateRef.reset` is putting the defaults back. What this writes is part of that mutation. */
+  emptied?(): void;
   /** Wraps each call that the store makes to one of the owner's decorated methods. */
   called?(call: () => unknown): unknown;
   /** The service or the feature's injector has ended, or the feature was stopped. */

@@ -8,6 +8,7 @@ import {
 } from '@angular/core';
 import { Engine } from './engine';
 import { Participant } from './members';
+import { NamedState, requireState } from './named-state';
 import { IocPlugin } from './plugin';
 import { introduce, startPlugin } from './register-state';
 
@@ -42,14 +43,18 @@ export function provideIocState({
       if (engine.plugins.includes(plugin)) continue;
       startPlugin(plugin, engine, inject(Injector));
       engine.plugins = [...engine.plugins, plugin];
-      const unhook = engine.hook({ registered: (state) => introduce(plugin, state) });
+      // A feature's second state is not for a plugin to persist, or to make undoable.
+      const registered = (state: NamedState): void => {
+        if (requireState(state.owner) === state) introduce(plugin, state);
+      };
+      const unhook = engine.hook({ registered });
       destroyRef.onDestroy(() => {
         unhook();
         engine.plugins = engine.plugins.filter((other) => other !== plugin);
         engine.startedPlugins.delete(plugin);
       });
       for (const state of [...engine.states.values()]) {
-        if (!state.plugins.includes(plugin)) introduce(plugin, state);
+        if (!state.plugins.includes(plugin)) registered(state);
       }
     }
 

@@ -61,7 +61,10 @@ function createRef(state: NamedState): StateRef {
         state.committer.mutate({
           state,
           mutation: { type: state.typeOf('reset'), payload: undefined },
-          apply: () => state.replace(state.defaults),
+          apply: () => {
+            state.replace(state.defaults);
+            state.hooks?.forEach((_, hooks) => hooks.emptied?.());
+          },
         }),
       // The overloads of `listen` and `signal` share one untyped implementation.
     } as StateRef,

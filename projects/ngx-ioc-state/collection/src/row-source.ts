@@ -1,0 +1,33 @@
+// For a feature that keeps its rows in a collection.
+import { ɵchildOf, ɵState } from 'ngx-ioc-state';
+import { IdOf, Rows } from './row-index';
+
+/** Hears, inside the mutation, what a comparison of two states could not tell. */
+export interface RowWatcher {
+  /** Whole rows are being written, though they may equal those that are there. */
+  given(rows: Rows): void;
+  /** `update` has changed ids. The map leads from the old to the new. */
+  renamed(newIds: ReadonlyMap<unknown, unknown>): void;
+}
+
+/** By key of the state, since two collections may share one. */
+export type Watchers = Map<PropertyKey, RowWatcher>;
+
+export interface RowSource {
+  readonly state: ɵState;
+  readonly key: PropertyKey;
+  readonly idOf: IdOf;
+  readonly watchers: Watchers;
+}
+
+export const SOURCE = /* @__PURE__ */ Symbol('ioc rows');
+
+export function watchersOf(): Watchers {
+  return new Map();
+}
+
+/** Where a collection keeps its rows. Anything that `collection` did not make has no source. */
+export function sourceOf(collection: unknown): RowSource | undefined {
+  // Only `collection` has the symbol.
+  return ɵchildOf(collection, SOURCE) as RowSource | undefined;
+}

@@ -1,0 +1,112 @@
+import { untracked } from '@angular/core';
+import { ɵclaimsOn, ɵDictionary, ɵequal, ɵshare } from 'ngx-ioc-state';
+import { Collection, ɵRowSource, RowId } from 'ngx-ioc-state/collection';
+import { ChangeLog } from './change-log';
+import { quietly } from './quietly';
+
+/** A query, as the collections that have its rows see it. */
+export interface Holder {
+  /** The ids that its entries hold in a table, or will hold if pending changes fail. */
+  idsIn(table: RowTable): Iterable<unknown>;
+  rename(table: RowTable, newIds: ReadonlyMap<unknown, unknown>): void;
+}
+
+/** One collection, shared by all the queries that write to it. */
+export class RowTable {
+  readonly holders = new Set<Holder>();
+  readonly log: ChangeLog;
+  /** The rows that only queries wrote, each with the last time that it overtook a request. */
+  readonly owned = new Map<unknown, number>();
+  /** Set while a query commits, whose writes do not make the rows the app's. */
+  isOwnCommit = false;
+  #isMerging = false;
+  /** Whether a row that no entry holds has had to stay for now. */
+  #hasLeftovers = false;
+
+  constructor(
+    readonly rows: Collection<ɵDictionary>,
+    readonly source: ɵRowSource,
+  ) {
+    this.log = new ChangeLog(source, (ids) => {
+      if (!this.isOwnCommit) for (const id of ids) this.owned.delete(id);
+    });
+  }
+
+  get isPersisted(): boolean {
+    return ɵclaimsOn(this.source.state, this.source.key).includes('persisted');
+  }
+
+  get(id: unknown): ɵDictionary | undefined {
+    // Anything that is no id finds no row.
+    return this.rows.get(id as RowId);
+  }
+
+  given(rows: readonly unknown[]): void {
+    const { idOf, state } = this.source;
+    if (this.#isMerging || state.committer.commit?.rehearsal) return;
+    for (const row of rows) this.owned.delete(idOf(row));
+  }
+
+  renamed(newIds: ReadonlyMap<unknown, unknown>): void {
+    for (const holder of this.holders) holder.rename(this, newIds);
+  }
+
+  /** Notes which of an answer's rows are new, before they are merged. */
+  claim(ids: readonly unknown[], overtakes: boolean): void {
+    const { owned, log } = this;
+    const time = overtakes ? log.tick() : 0;
+    for (const id of ids) {
+      if (this.get(id) ? time && owned.has(id) : !log.isPending(id)) owned.set(id, time);
+    }
+  }
+
+  /** The rows that would change something, with the parts that would not taken from those there. */
+  news(rows: readonly ɵDictionary[]): ɵDictionary[] {
+    const news: ɵDictionary[] = [];
+    for (const row of rows) {
+      const old = this.get(this.source.idOf(row));
+      if (!old) news.push(row);
+      else if (!covers(old, row)) news.push(ɵshare(old, { ...old, ...row }));
+    }
+    return news;
+  }
+
+  merge(type: string, rows: readonly ɵDictionary[]): void {
+    quietly(this.source.state, type, () => {
+      this.#isMerging = true;
+      try {
+        this.rows.upsert(untracked(() => this.news(rows)));
+      } finally {
+        this.#isMerging = false;
+      }
+    });
+  }
+
+  /** Removes the rows that only queries wrote, and that no entry holds. */
+  collect(type: string, someLeft = true): void {
+    const { owned, log } = this;
+    if (!(someLeft || this.#hasLeftovers) || this.isPersisted) return;
+
+    const loose = new Set(owned.keys());
+    for (const holder of this.holders) for (const id of holder.idsIn(this)) loose.delete(id);
+    // An older request takes the rows of a later answer for present, and would not add them.
+    const { oldest } = log;
+    const gone = new Set([...loose].filter((id) => owned.get(id)! < oldest && !log.isPending(id)));
+    this.#hasLeftovers = gone.size < loose.size;
+    for (const id of gone) owned.delete(id);
+    const remove = (): void => this.rows.remove((row) => gone.has(this.source.idOf(row)));
+    if (gone.size) quietly(this.source.state, type, remove, 'receive');
+  }
+}
+
+export function tableOf(rows: Collection<ɵDictionary>, source: ɵRowSource): RowTable {
+  const known = source.watchers.get(source.key);
+  const table = known instanceof RowTable ? known : new RowTable(rows, source);
+  source.watchers.set(source.key, table);
+  return table;
+}
+
+function covers(old: ɵDictionary, row: ɵDictionary): boolean {
+  for (const key in row) if (old[key] !== row[key] && !ɵequal(old[key], row[key])) return false;
+  return true;
+}
