@@ -35,6 +35,11 @@ const refusals: [what: string, request: [string, Options], status: number, says:
   ['a delete of a missing card', ['/api/cards/missing', { method: 'DELETE' }], 404, /no such card/],
   ['a search for nothing', ['/api/search', {}], 400, /q must be text/],
   ['an endless latency', ['/api/cards', { headers: { 'x-demo-latency': '1e9' } }], 400, /latency/],
+  ['an unknown account', ['/api/cards', { headers: { 'x-demo-account': 'x' } }], 400, /account/],
+  ['a read of a missing card', ['/api/cards/missing', {}], 404, /no such card/],
+  ['the id of an archived card', post({ ...card, id: 'design-1' }), 409, /exists/],
+  ['a malformed cursor', ['/api/archive?before=soon', {}], 400, /before/],
+  ['an archive of an unknown priority', ['/api/archive?priority=max', {}], 400, /priority/],
   ['an unknown route', ['/api/nothing', {}], 404, /no such route/],
 ];
 

@@ -7,11 +7,13 @@ export class BoardScreen {
   readonly dialog: Locator;
   readonly search: Locator;
   readonly activity: Locator;
+  readonly account: Locator;
 
   constructor(readonly page: Page) {
     this.dialog = page.getByRole('dialog', { name: 'Edit card' });
     this.search = page.getByRole('searchbox', { name: 'Search cards' });
     this.activity = page.getByRole('log', { name: 'Activity' });
+    this.account = page.getByRole('combobox', { name: 'Account' });
   }
 
   async open(url = '/'): Promise<void> {
@@ -68,6 +70,10 @@ export class BoardScreen {
 
   field(name: string): Locator {
     return this.dialog.getByRole('textbox', { name, exact: true });
+  }
+
+  async switchTo(account: 'Design team' | 'Support team'): Promise<void> {
+    await this.account.selectOption({ label: account });
   }
 
   async goTo(link: string): Promise<void> {

@@ -9,3 +9,8 @@ export const KEYBOARD = 'Reach every control by keyboard';
 export const TO_DO = [CHECKOUT, NOTES, EMPTY_STATES, TOUR];
 export const IN_PROGRESS = [OFFLINE, PHOTOS];
 export const CARD_COUNT = 9;
+
+export const REFUNDS = 'Answer the refund requests';
+/** The support team's card that has the same id as `NOTES`. */
+export const BRIEFING = 'Brief the team on the release';
+export const SUPPORT_TO_DO = [REFUNDS, 'Plan the holiday rota', BRIEFING];

@@ -13,7 +13,10 @@ import {
 } from '@angular/platform-browser';
 import { provideRouter } from '@angular/router';
 import { provideIocState } from 'ngx-ioc-state';
+import { resetOn } from 'ngx-ioc-state/reset';
 import { transferState } from 'ngx-ioc-state/ssr';
+import { Account } from './account/account';
+import { nameAccount } from './account/name-account';
 import { Activity } from './activity/activity';
 import { routes } from './app.routes';
 import { Board } from './board/board';
@@ -31,14 +34,18 @@ export const appConfig: ApplicationConfig = {
     provideBrowserGlobalErrorListeners(),
     provideZonelessChangeDetection(),
     provideRouter(routes),
-    provideHttpClient(withFetch(), withInterceptors([applyConditions, callAsVisitor])),
+    provideHttpClient(withFetch(), withInterceptors([nameAccount, applyConditions, callAsVisitor])),
     // The state itself travels with the page, so the responses behind it need not.
     provideClientHydration(withEventReplay(), withNoHttpTransferCache()),
     provideIocState({
       // Filter reads the URL as it is created. Were Search the first to inject it, Search would
       // hear `filter.restore` before its own fields exist.
-      services: [Appearance, Board, Filter, Search, Drafts, Activity],
-      plugins: [transferState(['board', 'search']), ...debugPlugins],
+      services: [Account, Appearance, Board, Filter, Search, Drafts, Activity],
+      plugins: [
+        resetOn('account.leave', { keep: ['settings', 'network'] }),
+        transferState(['account', 'board', 'search']),
+        ...debugPlugins,
+      ],
     }),
     // Not awaited: the page can show its loading state meanwhile.
     provideAppInitializer(() => inject(Startup).run()),

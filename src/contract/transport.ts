@@ -3,6 +3,9 @@ export const LATENCY_HEADER = 'x-demo-latency';
 export const FAILURE_RATE_HEADER = 'x-demo-failure-rate';
 export const MAX_LATENCY_MS = 5000;
 
+/** The request header that says which account a call to the API is for. */
+export const ACCOUNT_HEADER = 'x-demo-account';
+
 /** What Express hands to a server render, so that it can call the API as the visitor. */
 export interface RenderContext {
   apiOrigin: string;

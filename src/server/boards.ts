@@ -1,19 +1,22 @@
+import { AccountId } from '../contract/account';
+import { SEEDS } from './seed/seeds';
 import { StoredBoard } from './stored-board';
 
 const MAX_BOARDS = 500;
 
-/** A board per visitor. Past a limit the longest unused one goes, so that memory is bounded. */
+/** A board per visitor and account. Past a limit the longest unused goes, to bound the memory. */
 export class Boards {
-  private readonly byVisitor = new Map<string, StoredBoard>();
+  private readonly byOwner = new Map<string, StoredBoard>();
 
-  of(visitor: string): StoredBoard {
-    const board = this.byVisitor.get(visitor) ?? new StoredBoard();
-    // A Map keeps insertion order, so this puts the visitor last.
-    this.byVisitor.delete(visitor);
-    this.byVisitor.set(visitor, board);
+  of(visitor: string, account: AccountId): StoredBoard {
+    const owner = `${visitor}:${account}`;
+    const board = this.byOwner.get(owner) ?? new StoredBoard(SEEDS[account]);
+    // A Map keeps insertion order, so this puts the board last.
+    this.byOwner.delete(owner);
+    this.byOwner.set(owner, board);
 
-    const [oldest] = this.byVisitor.keys();
-    if (this.byVisitor.size > MAX_BOARDS) this.byVisitor.delete(oldest);
+    const [oldest] = this.byOwner.keys();
+    if (this.byOwner.size > MAX_BOARDS) this.byOwner.delete(oldest);
     return board;
   }
 }

@@ -1,6 +1,7 @@
 import { CdkDropListGroup } from '@angular/cdk/drag-drop';
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal } from '@angular/core';
 import { Card, COLUMNS } from '../../contract/card';
+import { Account } from '../account/account';
 import { ActivityFeed } from '../activity/activity-feed';
 import { CardEditor } from '../editor/card-editor';
 import { Drafts } from '../editor/drafts';
@@ -36,7 +37,11 @@ export class BoardPage {
   protected readonly columns = COLUMNS;
   protected readonly reasonFor = reasonFor;
 
-  protected readonly opened = signal<Card | null>(null);
+  /** A reset does not reach a component's own signals, so this one follows the account. */
+  protected readonly opened = linkedSignal<unknown, Card | null>({
+    source: inject(Account).id,
+    computation: () => null,
+  });
   /** A rollback may remove the card meanwhile; the dialog then stays, with the card as it was. */
   protected readonly editing = computed(() => {
     const card = this.opened();

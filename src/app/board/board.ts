@@ -1,10 +1,10 @@
 import { inject, Injectable } from '@angular/core';
-import { action, ActionRun, InvokeOrder, IocService, Mutation } from 'ngx-ioc-state';
+import { action, ActionResult, InvokeOrder, IocService, Mutation, OnMutation } from 'ngx-ioc-state';
 import { collection } from 'ngx-ioc-state/collection';
 import { Card, CardFields, indexFor, Place } from '../../contract/card';
 import { Failure, Failures } from '../failures/failures';
 import { reasonFor } from '../network/reason-for';
-import { CardsApi, Saved } from './cards-api';
+import { CardsApi } from './cards-api';
 
 export interface BoardState {
   cards: Card[];
@@ -33,45 +33,62 @@ export class Board extends IocService<BoardState> {
     { concurrency: 'latest' },
   );
 
-  readonly add = action(this, 'board.add', (run, card: Card) => {
-    run.optimistic(() => this.added(card));
-    return this.confirm(run, this.api.add(card), {
-      text: `Could not add “${card.title}”.`,
-      call: { type: 'board.add', payload: card },
-    });
+  readonly add = action(this, 'board.add', (run, card: Card) => run.call(this.api.add(card)), {
+    optimistic: (card) => this.added(card),
+    onSettled: (result, [card]) =>
+      this.report(result, `Could not add “${card.title}”.`, { type: 'board.add', payload: card }),
   });
 
-  readonly edit = action(this, 'board.edit', (run, id: string, fields: CardFields) => {
-    run.optimistic(() => this.edited(id, fields));
-    return this.confirm(run, this.api.edit(id, fields), {
-      text: `Could not save “${fields.title}”.`,
-      call: { type: 'board.edit', payload: [id, fields] },
-    });
-  });
+  readonly edit = action(
+    this,
+    'board.edit',
+    (run, id: string, fields: CardFields) => run.call(this.api.edit(id, fields)),
+    {
+      optimistic: (id, fields) => this.edited(id, fields),
+      onSettled: (result, payload) =>
+        this.report(result, `Could not save “${payload[1].title}”.`, {
+          type: 'board.edit',
+          payload,
+        }),
+    },
+  );
 
-  readonly move = action(this, 'board.move', (run, card: Card, place: Place) => {
-    run.optimistic(() => this.moved(card, place));
-    return this.confirm(run, this.api.move(card.id, place), {
-      text: `Could not move “${card.title}”.`,
-      call: { type: 'board.move', payload: [card, place] },
-    });
-  });
+  readonly move = action(
+    this,
+    'board.move',
+    (run, card: Card, place: Place) => run.call(this.api.move(card.id, place)),
+    {
+      optimistic: (card, place) => this.moved(card, place),
+      onSettled: (result, payload) =>
+        this.report(result, `Could not move “${payload[0].title}”.`, {
+          type: 'board.move',
+          payload,
+        }),
+    },
+  );
 
-  readonly remove = action(this, 'board.remove', (run, card: Card) => {
-    run.optimistic(() => this.removed(card));
-    return this.confirm(run, this.api.remove(card.id), {
-      text: `Could not delete “${card.title}”.`,
-      call: { type: 'board.remove', payload: card },
-    });
-  });
+  readonly remove = action(
+    this,
+    'board.remove',
+    (run, card: Card) => run.call(this.api.remove(card.id)),
+    {
+      optimistic: (card) => this.removed(card),
+      onSettled: (result, [card]) =>
+        this.report(result, `Could not delete “${card.title}”.`, {
+          type: 'board.remove',
+          payload: card,
+        }),
+    },
+  );
 
   constructor() {
     super('board', { cards: [], loaded: false });
   }
 
   /** After a server render the cards came with the page, and there is nothing to fetch. */
+  @OnMutation('account.enter')
   start(): unknown {
-    return this.loaded() ? undefined : this.load();
+    return this.loaded() || this.load.isLoading() ? undefined : this.load();
   }
 
   @Mutation() private received(cards: Card[]): void {
@@ -96,17 +113,9 @@ export class Board extends IocService<BoardState> {
     this.cards.remove(id);
   }
 
-  /** Waits for the server. A refusal is reported, then thrown on so that the run rolls back. */
-  private async confirm(
-    run: ActionRun,
-    request: Saved,
-    failure: Pick<Failure, 'text' | 'call'>,
-  ): Promise<Card> {
-    try {
-      return await run.call(request);
-    } catch (error) {
-      this.failures.report({ ...failure, id: crypto.randomUUID(), reason: reasonFor(error) });
-      throw error;
-    }
+  /** A run that a switch of account cancels is no failure, so the next account hears nothing. */
+  private report(result: ActionResult<Card>, text: string, call: Failure['call']): void {
+    if (result.status !== 'error') return;
+    this.failures.report({ id: crypto.randomUUID(), text, reason: reasonFor(result.error), call });
   }
 }

@@ -8,13 +8,22 @@ import {
   signal,
 } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import { AccountPicker } from '../account/account-picker';
 import { Inspector } from '../debugging/inspector';
 import { FailureList } from '../failures/failure-list';
 import { Icon } from '../ui/icon';
 
 @Component({
   selector: 'app-root',
-  imports: [FailureList, Icon, Inspector, RouterLink, RouterLinkActive, RouterOutlet],
+  imports: [
+    AccountPicker,
+    FailureList,
+    Icon,
+    Inspector,
+    RouterLink,
+    RouterLinkActive,
+    RouterOutlet,
+  ],
   templateUrl: './shell.html',
   styleUrl: './shell.css',
   changeDetection: ChangeDetectionStrategy.OnPush,

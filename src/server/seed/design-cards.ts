@@ -1,7 +1,7 @@
-import { Card } from '../contract/card';
+import { Card } from '../../contract/card';
 
-/** What a new visitor's board starts with. */
-export const SEED: Card[] = [
+/** What the design team's board starts with. */
+export const DESIGN_CARDS: Card[] = [
   {
     id: 'checkout',
     column: 'todo',
