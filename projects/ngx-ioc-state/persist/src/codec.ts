@@ -1,12 +1,24 @@
 // Rich values as JSON, and back. This spelling is permanent: see docs/stored-format.md.
 import { IocStateError, ɵDictionary, ɵisContainer, ɵisObject } from 'ngx-ioc-state';
+import { failure } from './failure';
 import { MAX_DEPTH, tooDeep } from './limits';
+import { Codec } from './persist-types';
+
+export type Codecs = Readonly<Record<string, Codec>>;
+
+/** `Date` itself takes much more, and guesses at it. */
+const ISO_DATE = /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(T[\d:.]+(Z|[+-][\d:]+)?)?$/;
 
 /**
  * A state as a value that `JSON.stringify` keeps whole. Parts that are plain JSON already are
- * shared, not copied. `label` names the state in errors.
+ * shared, not copied. `label` names the state in errors, and `used` gets the codecs' names.
  */
-export function encode(state: ɵDictionary, label: string): unknown {
+export function encode(
+  state: ɵDictionary,
+  label: string,
+  codecs: Codecs,
+  used?: Set<string>,
+): unknown {
   const ancestors: object[] = [];
   const path: (string | number)[] = [];
 
@@ -34,18 +46,31 @@ export function encode(state: ɵDictionary, label: string): unknown {
   };
 
   const object = (value: object, depth: number): unknown => {
-    if (!ɵisContainer(value)) {
-      // By name, which tells a subclass from a Date of another realm or of a fake clock.
-      const name = (value as object).constructor?.name;
-      if (name !== 'Date') refuse(`an instance of ${name}`);
-      return tag('Date', (value as Date).toJSON(), depth);
-    }
     if (ancestors.includes(value)) refuse('a cycle');
     if (depth > MAX_DEPTH) throw tooDeep(label);
     ancestors.push(value);
-    const encoded = container(value, depth);
+    const encoded = ɵisContainer(value) ? container(value, depth) : instance(value, depth);
     ancestors.pop();
     return encoded;
+  };
+
+  const instance = (value: object, depth: number): unknown => {
+    for (const name in codecs) {
+      let data: unknown;
+      try {
+        if (!codecs[name].is(value)) continue;
+        data = codecs[name].encode(value);
+      } catch (cause) {
+        const problem = `${label} has a value at ${path.join('.')} for which the codec "${name}" threw`;
+        throw failure('UNSTORABLE_VALUE', problem, cause);
+      }
+      used?.add(name);
+      return { $ioc: 'Codec', name, value: child(name, data, depth + 1) };
+    }
+    // By name, which tells a subclass from a Date of another realm or of a fake clock.
+    const name = value.constructor?.name;
+    if (name !== 'Date') refuse(`an instance of ${name}`);
+    return tag('Date', (value as Date).toJSON(), depth);
   };
 
   const container = (value: object, depth: number): unknown => {
@@ -76,21 +101,71 @@ export function encode(state: ɵDictionary, label: string): unknown {
   return object(state, 0);
 }
 
-/** Turns freshly parsed JSON into the value that it spells, in place. Throws on a bad tag. */
-export function decode(json: unknown): unknown {
-  if (!ɵisObject(json)) return json;
-  if (Array.isArray(json)) {
-    for (let i = 0; i < json.length; i++) if (ɵisObject(json[i])) json[i] = decode(json[i]);
-    return json;
+/**
+ * Turns freshly parsed JSON into the value that it spells, in place, or throws. With no `codecs`,
+ * their data is left as it is.
+ */
+export function decode(root: unknown, label: string, codecs: Codecs | undefined): unknown {
+  const path: (string | number)[] = [];
+
+  const child = (key: string | number, json: object): unknown => {
+    path.push(key);
+    const value = visit(json);
+    path.pop();
+    return value;
+  };
+
+  const visit = (json: unknown): unknown => {
+    if (!ɵisObject(json)) return json;
+    if (Array.isArray(json)) {
+      for (let i = 0; i < json.length; i++) if (ɵisObject(json[i])) json[i] = child(i, json[i]);
+      return json;
+    }
+    // Parsed JSON holds no other kind of object, and has `__proto__`, if at all, as its own key.
+    const object = json as ɵDictionary;
+    if (object['$ioc'] !== undefined) {
+      const value = visit(object['value']);
+      return object['$ioc'] === 'Codec'
+        ? revive(String(object['name']), value)
+        : untag(object['$ioc'], value);
+    }
+    for (const key in object) {
+      const item = object[key];
+      if (ɵisObject(item)) object[key] = child(key, item);
+    }
+    return object;
+  };
+
+  let problem = 'is damaged';
+  const revive = (name: string, data: unknown): unknown => {
+    if (!codecs) return data;
+    problem = `needs the codec "${name}"`;
+    if (!Object.hasOwn(codecs, name)) throw new TypeError('`codecs` lacks it');
+    const value: unknown = codecs[name].decode(data);
+    problem = 'is damaged';
+    return value;
+  };
+
+  try {
+    return visit(root);
+  } catch (cause) {
+    throw failure('UNREADABLE_DATA', `${label} ${problem} at ${path.join('.')}`, cause);
   }
-  // Parsed JSON holds no other kind of object, and has `__proto__`, if at all, as its own key.
-  const object = json as ɵDictionary;
-  if (object['$ioc'] !== undefined) return untag(object['$ioc'], decode(object['value']));
-  for (const key in object) {
-    const item = object[key];
-    if (ɵisObject(item)) object[key] = decode(item);
-  }
-  return object;
+}
+
+/** Lets a merge compare instances by what their codecs store. Instances are taken not to change. */
+export function speller(codecs: Codecs): (value: unknown) => string | undefined {
+  const spellings = new WeakMap<object, string>();
+  return (value) => {
+    if (!ɵisObject(value) || ɵisContainer(value)) return undefined;
+    try {
+      if (!spellings.has(value))
+        spellings.set(value, JSON.stringify(encode({ value }, '', codecs)));
+    } catch {
+      // The save says what is wrong with it.
+    }
+    return spellings.get(value);
+  };
 }
 
 function untag(type: unknown, value: unknown): unknown {
@@ -99,7 +174,9 @@ function untag(type: unknown, value: unknown): unknown {
   if (typeof value === 'string') {
     if (type === 'Date') {
       const date = new Date(value);
-      if (!isNaN(date.getTime())) return date;
+      const [, day, ofMonth] = ISO_DATE.exec(value) ?? [];
+      const exists = +ofMonth < 29 || new Date(day).getUTCDate() === +ofMonth;
+      if (exists && !isNaN(date.getTime())) return date;
     }
     if (type === 'bigint' && /^-?\d+$/.test(value)) return BigInt(value);
     if (type === 'number' && /^(NaN|-?Infinity|-0)$/.test(value)) return Number(value);

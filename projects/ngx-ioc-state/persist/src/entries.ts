@@ -1,4 +1,4 @@
-import { ɵDictionary, ɵequal } from 'ngx-ioc-state';
+import { ɵDictionary } from 'ngx-ioc-state';
 
 /** The value of a key that is not there, which is not the same as one that holds `undefined`. */
 export const ABSENT = /* @__PURE__ */ Symbol();
@@ -25,9 +25,4 @@ export function patch(source: ɵDictionary, entries: Entries): ɵDictionary {
 
 export function keysOf(...sources: ɵDictionary[]): string[] {
   return [...new Set(sources.flatMap(Object.keys))];
-}
-
-/** The keys whose values would not be stored alike. */
-export function differingKeys(a: ɵDictionary, b: ɵDictionary): string[] {
-  return keysOf(a, b).filter((key) => !ɵequal(valueOf(a, key), valueOf(b, key), true));
 }

@@ -1,12 +1,14 @@
 // The envelopes of stored text and of snapshots. They are permanent: see docs/stored-format.md.
 import { IocStateError, ɵDictionary, ɵisPlainObject } from 'ngx-ioc-state';
-import { decode, encode } from './codec';
+import { Codecs, decode, encode } from './codec';
 import { Path } from './defaults';
-import { failure } from './failure';
+import { coded } from './failure';
 import { checkSize, checkText } from './limits';
 import { Marks } from './marks';
 
-const FORMAT = 1;
+/** Format 2 is format 1 with codecs. Only what needs it has it, since the first release cannot read it. */
+const PLAIN = 1;
+const WITH_CODECS = 2;
 /** Marks are kept among the revisions, since the first release writes those back. */
 const TAB = '$tab:';
 export const SNAPSHOT = 'The snapshot';
@@ -45,28 +47,39 @@ export interface Snapshot {
   /** The number of the format. */
   ioc: number;
   /** Each service's data, under its storage key. */
-  parts: Record<string, { version: number; state: unknown; removed?: string[][] }>;
+  parts: Record<
+    string,
+    { version: number; state: unknown; removed?: string[][]; codecs?: string[] }
+  >;
   /** Says that U+FFFD in the data is the data's own, and no sign of a wrong encoding. */
   replacementCharacters?: boolean;
 }
 
-export function printStored(part: StoredPart, label: string): string {
+export function printStored(part: StoredPart, codecs: Codecs, label: string): string {
   const marks = [...(part.marks ?? [])].map(([tab, save]) => [TAB + tab, save]);
   const revisions = Object.fromEntries([...(part.revisions ?? []), ...marks]);
   const { reset } = part;
-  const text = JSON.stringify({ ioc: FORMAT, ...partToJson(part, label), revisions, reset });
+  const json = partToJson(part, codecs, label);
+  const text = JSON.stringify({ ioc: formatOf([json]), ...json, revisions, reset });
   // What could not be read back must not replace what can.
   checkSize(text.length, label);
   return text;
 }
 
-export function parseStored(text: string, reader: { version: number }, label: string): StoredPart {
+export function parseStored(
+  text: string,
+  reader: { version: number; codecs: Codecs },
+  label: string,
+): StoredPart {
   const json = parseObject(text, 2, label);
   if (typeof json['ioc'] !== 'number') return { version: 1, state: json, removed: [] };
-  checkFormat(json, label);
+  checkFormat(json, Array.isArray(json['codecs']), label);
   checkVersion(json['version'], reader.version, label);
   // Of a rule, only `on` is read, and compared.
-  const part = { ...partFromJson(json, label), reset: json['reset'] as ResetRule | undefined };
+  const part = {
+    ...partFromJson(json, reader.codecs, label),
+    reset: json['reset'] as ResetRule | undefined,
+  };
   if (!ɵisPlainObject(json['revisions'])) return part;
 
   const revisions = new Map<string, number>();
@@ -78,20 +91,21 @@ export function parseStored(text: string, reader: { version: number }, label: st
   return { ...part, revisions, marks: marks.size ? marks : undefined };
 }
 
-export function printPart(part: Part, label: string): string {
-  return JSON.stringify(partToJson(part, label));
+export function printPart(part: Part, codecs: Codecs, label: string): string {
+  return JSON.stringify(partToJson(part, codecs, label));
 }
 
-/** Each call gives a copy of its own, which a migration may edit. */
-export function parsePart(text: string, label: string): Part {
-  return partFromJson(JSON.parse(text), label);
+/** Each call gives a copy of its own, which a migration may edit. With no `codecs`, it only checks. */
+export function parsePart(text: string, codecs: Codecs | undefined, label: string): Part {
+  return partFromJson(JSON.parse(text), codecs, label);
 }
 
 /** Joins printed parts. */
 export function toSnapshot(parts: ReadonlyMap<string, string>): Snapshot {
+  const json = Object.fromEntries([...parts].map(([key, text]) => [key, JSON.parse(text)]));
   return {
-    ioc: FORMAT,
-    parts: Object.fromEntries([...parts].map(([key, text]) => [key, JSON.parse(text)])),
+    ioc: formatOf(Object.values(json)),
+    parts: json,
     ...([...parts].flat().some(hasReplacement) && { replacementCharacters: true }),
   };
 }
@@ -101,9 +115,9 @@ export function splitSnapshot(text: string): Map<string, string> {
   // A raw NUL is never JSON; it is what UTF-16 looks like when read as UTF-8.
   if (text.slice(0, 8).includes('\0')) throw wrongEncoding();
   const json = parseObject(text, 4, SNAPSHOT);
-  checkFormat(json, SNAPSHOT);
   const { ioc, parts, replacementCharacters } = json;
-  if (ioc !== FORMAT || !ɵisPlainObject(parts)) {
+  checkFormat(json, ɵisPlainObject(parts), SNAPSHOT);
+  if ((ioc !== PLAIN && ioc !== WITH_CODECS) || !ɵisPlainObject(parts)) {
     throw unreadable('This is JSON, but not a snapshot of saved data');
   }
   if (!replacementCharacters && hasReplacement(text)) throw wrongEncoding();
@@ -133,8 +147,13 @@ export function wrongEncoding(): IocStateError {
   );
 }
 
-function checkFormat({ ioc }: ɵDictionary, label: string): void {
-  if (typeof ioc === 'number' && ioc > FORMAT) {
+function formatOf(parts: readonly { codecs?: unknown }[]): number {
+  return parts.some(({ codecs }) => codecs) ? WITH_CODECS : PLAIN;
+}
+
+/** What calls itself format 2, but is not `familiar` as that, is left alone too. */
+function checkFormat({ ioc }: ɵDictionary, familiar: boolean, label: string): void {
+  if (typeof ioc === 'number' && ioc > (familiar ? WITH_CODECS : PLAIN)) {
     throw new IocStateError('NEWER_DATA', `${label} is from a newer release (format ${ioc})`);
   }
 }
@@ -153,22 +172,28 @@ function parseObject(text: string, envelope: number, label: string): ɵDictionar
   throw unreadable(`${label} is not a JSON object`);
 }
 
-function partToJson({ version, state, removed }: Part, label: string): object {
-  return { version, state: encode(state, label), removed: removed.length ? removed : undefined };
+function partToJson({ version, state, removed }: Part, codecs: Codecs, label: string): ɵDictionary {
+  const used = new Set<string>();
+  return {
+    version,
+    state: encode(state, label, codecs, used),
+    removed: removed.length ? removed : undefined,
+    codecs: used.size ? [...used] : undefined,
+  };
 }
 
-function partFromJson(json: ɵDictionary, label: string): Part {
+function partFromJson(json: ɵDictionary, codecs: Codecs | undefined, label: string): Part {
   let cause: unknown;
   try {
     const { version, removed = [] } = json;
-    const state = decode(json['state']);
+    const state = decode(json['state'], label, codecs);
     if (isVersion(version) && ɵisPlainObject(state) && isPathList(removed)) {
       return { version, state, removed };
     }
   } catch (error) {
     cause = error;
   }
-  throw failure('UNREADABLE_DATA', `${label} is damaged`, cause);
+  throw coded('UNREADABLE_DATA', `${label} is damaged`, cause);
 }
 
 function isPathList(value: unknown): value is Path[] {

@@ -1,5 +1,5 @@
 import { ɵcarry, ɵDictionary, ɵState } from 'ngx-ioc-state';
-import { entriesAt, keysOf, patch, toObject, valueOf } from './entries';
+import { entriesAt, keysOf, patch, toObject } from './entries';
 import { Schema } from './schema';
 
 /** What a tab did to the persisted keys. */
@@ -30,13 +30,16 @@ export class Merger {
 
   carry({ before, after, keys }: Change, target: ɵDictionary): ɵDictionary {
     if (!before) return after;
-    const contested = keys.filter(
-      (key) => valueOf(before, key) !== valueOf(target, key) && !this.schema.isAtomic(key),
-    );
+    const { schema } = this;
+    const mixable = keys.filter((key) => !schema.isAtomic(key));
+    const contested = schema.differing(before, target, mixable);
     const [old, next, theirs] = [before, after, target].map((source) =>
       toObject(entriesAt(source, contested)),
     );
-    const mixed = entriesAt(ɵcarry(this.state, old, next, theirs), contested);
+    const mixed = entriesAt(
+      ɵcarry(this.state, old, next, theirs, { spell: schema.spell }),
+      contested,
+    );
     return patch(target, new Map([...entriesAt(after, keys), ...mixed]));
   }
 }

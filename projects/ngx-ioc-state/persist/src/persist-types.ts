@@ -30,6 +30,25 @@ export interface PersistStorage {
 export type Migration = (old: any) => object;
 
 /**
+ * How the instances of one class are stored.
+ *
+ * @example
+ * const money: Codec<Money, number> = {
+ *   is: (value) => value instanceof Money,
+ *   encode: (value) => value.cents,
+ *   decode: (cents) => new Money(cents),
+ * };
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- so that any codec fits a record of them
+export interface Codec<T = any, Data = any> {
+  /** It is asked about each object that is no plain object, array, `Map` or `Set`. */
+  is(value: unknown): boolean;
+  /** Gives anything that can be stored, other instances included. */
+  encode(value: T): Data;
+  decode(data: Data): T;
+}
+
+/**
  * The options of {@link persist}.
  *
  * @example
@@ -38,6 +57,8 @@ export type Migration = (old: any) => object;
 export interface PersistOptions<S> extends InjectorOption {
   /** The keys to save. The default is all. */
   keys?: readonly (keyof S & string)[];
+  /** Lets instances be stored. Each codec's name is in the stored text, so it must not change. */
+  codecs?: Readonly<Record<string, Codec>>;
   /** The version of the data's shape: a whole number from 1, the default. */
   version?: number;
   /** Each under the version that it leads to. */

@@ -54,6 +54,12 @@ export function persist<S extends object>(
   );
   need(isStorage(storage), 'a storage');
   need(Array.isArray(options.atomic ?? []), 'an array of atomic keys');
+  need(
+    Object.values(options.codecs ?? {}).every((codec) =>
+      [codec?.is, codec?.encode, codec?.decode].every((method) => typeof method === 'function'),
+    ),
+    'codecs with is, encode and decode',
+  );
   // Either may well hold the only copy of a user's work.
   const mustChoose =
     typeof key === 'function' || (storage && typeof storage === 'object' && !(TRANSACT in storage));

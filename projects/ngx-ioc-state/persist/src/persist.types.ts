@@ -67,6 +67,22 @@ export class Settings {
     expectTypeOf(this.checked).toEqualTypeOf<Persisted>();
     persist(this, { keys: ['theme'], validate: themeSchema.parse });
     persist(this, { validate: (stored) => ({ theme: stored.theme?.toLowerCase() }) });
+    persist(this, {
+      key: () => (this.theme ? 'a' : undefined),
+      atomic: ['theme'],
+      onReset: 'keep',
+    });
+    persist(this, {
+      codecs: {
+        URL: {
+          is: (value) => value instanceof URL,
+          encode: (url) => url.href,
+          decode: (href) => new URL(href),
+        },
+      },
+    });
+    // @ts-expect-error -- not a field
+    persist(this, { atomic: ['colour'] });
     // @ts-expect-error -- not a field
     persist(this, { keys: ['colour'] });
     // @ts-expect-error -- validate returns the data, not a verdict

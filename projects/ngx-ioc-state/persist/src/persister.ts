@@ -227,12 +227,15 @@ export class Persister implements Member {
   }
 
   private beforeReset({ only, keep }: Reset): void {
-    const { state, tracker, link } = this;
+    const { state, schema, tracker, link } = this;
     if (only) {
       if (!this.handover || !tracker.limit) return;
       // What was changed after the key belongs to the next user.
       const [before, after] = [tracker.current(), tracker.current(false)];
-      this.handover = ɵcarry(state, before, after, this.schema.defaults, true);
+      this.handover = ɵcarry(state, before, after, schema.defaults, {
+        alone: true,
+        spell: schema.spell,
+      });
       return;
     }
     this.signingOut = true;

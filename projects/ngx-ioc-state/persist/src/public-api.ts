@@ -1,7 +1,7 @@
 export type { Snapshot } from './format';
 export { indexedDb } from './indexed-db';
 export { persist } from './persist';
-export type { Migration, Persisted, PersistOptions, PersistStorage } from './persist-types';
+export type { Codec, Migration, Persisted, PersistOptions, PersistStorage } from './persist-types';
 export { getSnapshot, restoreSnapshot } from './snapshot';
 
 // For the entry point `/ssr`. These names promise nothing.

@@ -206,7 +206,11 @@ export class Reconciler {
     let marks = isUnsigned ? NO_MARKS : saves.mark(missing, this.marks);
     const foreign = copy?.foreign ?? {};
     const part = this.schema.toPart({ ...values, ...foreign }, copy?.removed);
-    const text = printStored({ ...part, revisions, marks, reset: this.host.rule() }, this.label);
+    const text = printStored(
+      { ...part, revisions, marks, reset: this.host.rule() },
+      this.schema.codecs,
+      this.label,
+    );
     if (isUnsigned) {
       for (const save of missing) save.mark = [fingerprint(text), 1];
       marks = new Map([missing[0].mark!]);
@@ -268,6 +272,7 @@ export class Reconciler {
       this.text = text;
       const isStranger = slept && ![...marks.keys()].some((tab) => this.marks.has(tab));
       if (!this.copy?.revisions || isStranger) this.saves.forget();
+      if (this.saves.confirm(this.marks)) this.host.saved(false);
     }
     if (overheard && overheard !== text && !first) this.rescue(overheard);
   }

@@ -105,5 +105,5 @@ export function partLabel(key: string): string {
 }
 
 export function readPart(schema: Schema, key: string, text: string): Entries {
-  return schema.read(parsePart(text, partLabel(key)), partLabel(key));
+  return schema.read(parsePart(text, schema.codecs, partLabel(key)), partLabel(key));
 }

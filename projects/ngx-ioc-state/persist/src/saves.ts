@@ -59,6 +59,15 @@ export class Saves {
     return newest(new Map([...marks, ...own]));
   }
 
+  /** Notes the saves that a text has although their write failed. Says whether there were any. */
+  confirm(marks: Marks): boolean {
+    const found = this.list.filter(
+      ({ mark, landed }) => mark && !landed && includes(marks, ...mark),
+    );
+    for (const save of found) save.landed = true;
+    return found.length > 0;
+  }
+
   /** Whether a text lacks another tab's save that the state has. */
   isAheadOf(marks: Marks): boolean {
     return !covers(marks, this.seen);

@@ -1,15 +1,21 @@
-import { IocStateError, ɵDictionary, ɵisPlainObject } from 'ngx-ioc-state';
+import { IocStateError, ɵDictionary, ɵequal, ɵisPlainObject } from 'ngx-ioc-state';
+import { Codecs, speller } from './codec';
 import { hasPath, missingPaths, Path, withDefaults } from './defaults';
 import { Entries, keysOf, toObject, valueOf } from './entries';
 import { failure } from './failure';
 import { checkVersion, parsePart, Part, printPart } from './format';
 import { PersistOptions } from './persist-types';
 
-type Rules = Pick<PersistOptions<ɵDictionary>, 'keys' | 'atomic' | 'migrations' | 'validate'>;
+type Rules = Pick<
+  PersistOptions<ɵDictionary>,
+  'keys' | 'atomic' | 'codecs' | 'migrations' | 'validate'
+>;
 
 /** What this release stores of a state, and how any release's data becomes that. */
 export class Schema {
   readonly defaults: ɵDictionary;
+  readonly codecs: Codecs;
+  readonly spell: ReturnType<typeof speller> | undefined;
 
   constructor(
     defaults: ɵDictionary,
@@ -17,6 +23,8 @@ export class Schema {
     private readonly rules: Rules,
   ) {
     this.defaults = this.select(defaults);
+    this.codecs = rules.codecs ?? {};
+    this.spell = rules.codecs && speller(rules.codecs);
   }
 
   owns(key: string): boolean {
@@ -30,11 +38,17 @@ export class Schema {
   /** Whether `validate` would let these values be loaded. It gets a copy, which it may edit. */
   accepts(values: ɵDictionary): boolean {
     try {
-      if (this.rules.validate) this.read(parsePart(printPart(this.toPart(values), ''), ''), '');
+      if (!this.rules.validate) return true;
+      this.read(parsePart(printPart(this.toPart(values), this.codecs, ''), this.codecs, ''), '');
       return true;
     } catch {
       return false;
     }
+  }
+
+  /** The keys whose values would not be stored alike. */
+  differing(a: ɵDictionary, b: ɵDictionary, among = keysOf(a, b)): string[] {
+    return among.filter((key) => !ɵequal(valueOf(a, key), valueOf(b, key), this.spell, true));
   }
 
   select(state: ɵDictionary): ɵDictionary {

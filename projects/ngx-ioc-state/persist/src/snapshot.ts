@@ -18,7 +18,7 @@ export function getSnapshot(store: IocStore): Snapshot {
   for (const { key, schema, tracker, ready } of members) {
     // Its defaults would pass for the user's data, and replace that data when restored.
     if (!untracked(ready)) throw new IocStateError('STORAGE_FAILED', `"${key}" is still loading`);
-    parts.set(key, printPart(schema.toPart(tracker.current()), `"${key}"`));
+    parts.set(key, printPart(schema.toPart(tracker.current()), schema.codecs, `"${key}"`));
   }
   return toSnapshot(parts);
 }
@@ -42,7 +42,7 @@ export function restoreSnapshot(
   const unclaimed = [...parts].filter(([key]) => !targets.some((target) => target.key === key));
 
   // A damaged part is refused now, while the user is there to hear of it.
-  for (const [key, text] of unclaimed) parsePart(text, partLabel(key));
+  for (const [key, text] of unclaimed) parsePart(text, undefined, partLabel(key));
   const values = untracked(() =>
     targets.map((target) => readPart(target.schema, target.key, parts.get(target.key)!)),
   );

@@ -12,7 +12,7 @@ import {
   ɵWrite,
 } from 'ngx-ioc-state';
 import { Subscription } from 'rxjs';
-import { ABSENT, differingKeys, Entries, entriesAt, keysOf, patch, valueOf } from './entries';
+import { ABSENT, Entries, entriesAt, keysOf, patch, valueOf } from './entries';
 import { Change, Merger } from './merge';
 import { restoreEntries } from './restore-entries';
 import { Schema } from './schema';
@@ -100,9 +100,9 @@ export class Tracker {
 
   /** What has changed since the last call, if anything. */
   cut(): Change | undefined {
-    const { base, loaded, replaced } = this;
+    const { schema, base, loaded, replaced } = this;
     const after = this.current();
-    const keys = replaced ? keysOf(base, after) : differingKeys(base, after);
+    const keys = replaced ? keysOf(base, after) : schema.differing(base, after);
     if (!keys.length) return undefined;
     const before = replaced ? undefined : patch(base, loaded);
     for (const key of keys) loaded.delete(key);
@@ -168,18 +168,18 @@ export class Tracker {
    * same data, made of the state's own objects wherever those are equal.
    */
   adopt(stored: ɵDictionary): ɵDictionary {
-    const { state, base, loaded } = this;
-    const news = entriesAt(stored, differingKeys(patch(base, loaded), stored));
+    const { state, schema, base, loaded } = this;
+    const news = entriesAt(stored, schema.differing(patch(base, loaded), stored));
     if (!news.size || state.destroyed || this.replaced) return stored;
 
     const theirs = patch(base, news);
     // A carry matches rows by id, but does not heed the order of an object's keys.
-    let agreed = ɵcarry(state, base, theirs, base);
-    if (differingKeys(agreed, theirs).length) agreed = ɵshare(agreed, theirs);
+    let agreed = ɵcarry(state, base, theirs, base, { spell: schema.spell });
+    if (schema.differing(agreed, theirs).length) agreed = ɵshare(agreed, theirs);
     const after = this.current();
-    const unsaved = { before: base, after, keys: differingKeys(base, after) };
+    const unsaved = { before: base, after, keys: schema.differing(base, after) };
     const next = unsaved.keys.length ? this.merger.merge([unsaved], agreed) : agreed;
-    const fresh = entriesAt(next, differingKeys(after, next));
+    const fresh = entriesAt(next, schema.differing(after, next));
     if (fresh.size) {
       const receive = (work: () => void): void => this.journal.receive(work, 'persist()');
       this.apply(fresh, (values) => ɵrestore(state, values), receive);

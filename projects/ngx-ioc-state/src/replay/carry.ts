@@ -1,11 +1,18 @@
 import { Dictionary, isContainer, isObject } from '../draft/values';
 import { NamedState } from '../store/named-state';
 import { defaultId, Entries, entriesOf, fromEntries, IdOf, isList, unmoved } from './entries';
-import { equal, kindOf } from './equal';
+import { equal, kindOf, Spell } from './equal';
 import { share } from './share';
 
 const ABSENT = /* @__PURE__ */ Symbol();
 const NONE: Entries = /* @__PURE__ */ new Map();
+
+export interface CarryOptions {
+  /** Leaves out an edit that could only win whole, since that would bring along data of `before`. */
+  readonly alone?: boolean;
+  /** Without it, an instance equals only itself. */
+  readonly spell?: Spell;
+}
 
 /** How the rows under one of a state's keys are told apart. */
 export function rowIdOf(state: NamedState, key: unknown): IdOf {
@@ -21,22 +28,21 @@ export function rowIdOf(state: NamedState, key: unknown): IdOf {
  * `target`, with the difference from `before` to `after` applied: by key, by member, and in arrays
  * by id or else by value. Parts of `target` that this leaves equal keep their identity.
  *
- * A removal wins over an edit of the same row. Where a mix would be nonsense, `after` wins whole,
- * unless that would bring along data of `before` and the difference is to go `alone`.
+ * A removal wins over an edit of the same row. Where a mix would be nonsense, `after` wins whole.
  */
 export function carry(
   state: NamedState,
   before: Dictionary,
   after: Dictionary,
   target: Dictionary,
-  alone = false,
+  { alone, spell }: CarryOptions = {},
 ): Dictionary {
   const path = new Set<object>();
   const whole = (old: unknown, next: unknown, mine: unknown): unknown =>
     alone && areAlike(old, next) ? mine : share(mine, next);
 
   const merge = (old: unknown, next: unknown, mine: unknown, idOf: IdOf = defaultId): unknown => {
-    if (equal(old, next) || equal(next, mine)) return mine;
+    if (equal(old, next, spell) || equal(next, mine, spell)) return mine;
     if (!areAlike(next, mine) || path.has(next)) return whole(old, next, mine);
     // Both may have begun one list. Numbers there are more likely a tuple than two adds.
     const isNew = old === ABSENT && !hasNumbers(next);
@@ -65,9 +71,9 @@ export function carry(
       }
     }
 
-    const from = old ? entriesOf(old, idOf) : NONE;
-    const to = entriesOf(next, idOf);
-    const onto = entriesOf(mine, idOf);
+    const from = old ? entriesOf(old, idOf, spell) : NONE;
+    const to = entriesOf(next, idOf, spell);
+    const onto = entriesOf(mine, idOf, spell);
     if (Array.isArray(next) && replacedOneItem(from, to, onto, idOf)) {
       return whole(old, next, mine);
     }

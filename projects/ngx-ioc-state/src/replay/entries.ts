@@ -1,4 +1,5 @@
 import { childOf, isKeyed, isObject, isPlainObject } from '../draft/values';
+import { Spell } from './equal';
 
 /** Gives a row's id, or `undefined` if it has none. It never throws. */
 export type IdOf = (row: unknown) => unknown;
@@ -16,7 +17,7 @@ export function isList(value: unknown): value is unknown[] | Set<unknown> {
 }
 
 /** A list's items go by their ids or else their values. One that is repeated is numbered. */
-export function entriesOf(container: object, idOf: IdOf): Entries {
+export function entriesOf(container: object, idOf: IdOf, spell?: Spell): Entries {
   if (container instanceof Map) return container;
   if (!isList(container)) {
     return new Map(Reflect.ownKeys(container).map((key) => [key, childOf(container, key)]));
@@ -24,7 +25,7 @@ export function entriesOf(container: object, idOf: IdOf): Entries {
   const entries = new Map<unknown, unknown>();
   const repeats = new Map<unknown, number>();
   for (const item of container) {
-    let key = idOf(item) ?? spell(item);
+    let key = idOf(item) ?? keyByValue(item, spell);
     if (entries.has(key)) {
       const count = (repeats.get(key) ?? 0) + 1;
       repeats.set(key, count);
@@ -44,10 +45,15 @@ export function fromEntries(model: object, entries: [unknown, unknown][]): objec
   return model instanceof Set ? new Set(items) : items;
 }
 
-function spell(item: unknown): unknown {
+function keyByValue(item: unknown, spell?: Spell): unknown {
   if (!isObject(item)) return `\0${typeof item} ${String(item)}`;
+  // `value` has been through `toJSON`; its parent still has the instance.
+  function asJson(this: Record<string, unknown>, key: string, value: unknown): unknown {
+    if (typeof value === 'bigint') return `${value}n`;
+    return spell?.(this[key]) ?? (isKeyed(value) ? [...value] : value);
+  }
   try {
-    return `\0${JSON.stringify(item, (_, value) => (isKeyed(value) ? [...value] : typeof value === 'bigint' ? `${value}n` : value))}`;
+    return `\0${JSON.stringify(item, asJson)}`;
   } catch {
     // A cycle has no spelling.
     return item;

@@ -7,14 +7,19 @@ export function kindOf(container: object): string {
   return Object.prototype.toString.call(container);
 }
 
+/** Gives the data of an instance as text, if it knows how. It never throws. */
+export type Spell = (instance: unknown) => string | undefined;
+
 /**
  * Whether two values hold the same data. It stops at shared parts, and at a difference. With
  * `ordered`, the order of an object's keys counts too.
  */
-export function equal(left: unknown, right: unknown, ordered = false): boolean {
+export function equal(left: unknown, right: unknown, spell?: Spell, ordered = false): boolean {
   let seen: Set<object> | undefined;
   const compare = (a: unknown, b: unknown, depth: number): boolean => {
     if (a === b || !isObject(a) || !isObject(b)) return Object.is(a, b);
+    const spelling = spell?.(a);
+    if (spelling) return spelling === spell!(b);
     if (a instanceof Date) return b instanceof Date && Object.is(+a, +b);
     if (!isContainer(a) || !isContainer(b) || kindOf(a) !== kindOf(b)) return false;
     if (seen?.has(a)) return true;

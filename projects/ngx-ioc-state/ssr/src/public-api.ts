@@ -1,1 +1,1 @@
-export { transferState } from './transfer-state';
+export { transferState, type TransferStateOptions } from './transfer-state';

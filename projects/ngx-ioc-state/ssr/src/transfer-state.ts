@@ -8,7 +8,20 @@ import {
   ɵrequireState,
   ɵrestoreAtStartup,
 } from 'ngx-ioc-state';
-import { ɵABSENT, ɵdecode, ɵencode, ɵrestoreEntries } from 'ngx-ioc-state/persist';
+import { Codec, ɵABSENT, ɵdecode, ɵencode, ɵrestoreEntries } from 'ngx-ioc-state/persist';
+
+/**
+ * The options of {@link transferState}.
+ *
+ * @example
+ * const options: TransferStateOptions = { codecs: { Money: moneyCodec } };
+ */
+export interface TransferStateOptions {
+  /** Lets instances be carried, as `persist`'s option of this name lets them be stored. */
+  codecs?: Readonly<Record<string, Codec>>;
+}
+
+type Codecs = NonNullable<TransferStateOptions['codecs']>;
 
 /**
  * A plugin that carries the named states, and no others, from the server render into the browser.
@@ -17,7 +30,10 @@ import { ɵABSENT, ɵdecode, ɵencode, ɵrestoreEntries } from 'ngx-ioc-state/pe
  * @example
  * provideIocState({ plugins: [transferState(['cart', 'user'])] });
  */
-export function transferState(names: readonly string[]): IocPlugin {
+export function transferState(
+  names: readonly string[],
+  { codecs = {} }: TransferStateOptions = {},
+): IocPlugin {
   // A server's requests share this object, so it keeps nothing.
   return {
     init() {
@@ -33,7 +49,7 @@ export function transferState(names: readonly string[]): IocPlugin {
       });
     },
     onRegister(ref) {
-      if (names.includes(ref.name)) transfer(ɵrequireState(ref, 'transferState()'));
+      if (names.includes(ref.name)) transfer(ɵrequireState(ref, 'transferState()'), codecs);
     },
   };
 }
@@ -42,12 +58,12 @@ function labelsOf(name: string): [values: string, cargo: string] {
   return [`ioc:${name}`, `ioc:${name}:cargo`];
 }
 
-function transfer(state: ɵState): void {
+function transfer(state: ɵState, codecs: Codecs): void {
   const [valuesLabel, cargoLabel] = labelsOf(state.name);
   const cargo = state.part(ɵcargoOf);
-  cargo.unload(exchange(state, cargoLabel, () => cargo.pack()));
+  cargo.unload(exchange(state, cargoLabel, codecs, () => cargo.pack()));
 
-  const values = exchange(state, valuesLabel, () => state.peek());
+  const values = exchange(state, valuesLabel, codecs, () => state.peek());
   if (!values) return;
   const absent = Object.keys(state.defaults).map((key) => [key, ɵABSENT] as const);
   ɵrestoreEntries(state, new Map([...absent, ...Object.entries(values)]), (present) =>
@@ -59,6 +75,7 @@ function transfer(state: ɵState): void {
 function exchange(
   { injector, name, committer }: ɵState,
   label: string,
+  codecs: Codecs,
   read: () => ɵDictionary | undefined,
 ): ɵDictionary | undefined {
   const carrier = injector.get(TransferState);
@@ -68,15 +85,15 @@ function exchange(
     carrier.onSerialize(key, () => {
       const values = read();
       let json: unknown;
-      if (values) committer.guard(() => (json = ɵencode(values, `"${name}"`)));
+      if (values) committer.guard(() => (json = ɵencode(values, `"${name}"`, codecs)));
       return json;
     });
   } else if (carrier.hasKey(key)) {
-    // The server encoded a plain object.
-    const values = ɵdecode(carrier.get(key, {})) as ɵDictionary;
+    const json = carrier.get(key, {});
     // A service that is made again later must not go back to the time of the render.
     carrier.remove(key);
-    return values;
+    // The server encoded a plain object.
+    return ɵdecode(json, `"${name}"`, codecs) as ɵDictionary;
   }
   return undefined;
 }
