@@ -140,6 +140,30 @@ describe('ng generate ngx-ioc-state:state', () => {
     expect(tree.files).toEqual(before);
   });
 
+  it.each(both.flatMap((plain) => both.map((scoped) => ({ plain, scoped }))))(
+    'writes a service for server data, with %j',
+    async (variant) => {
+      const files = await generate({ name: 'wish-list', query: true, ...variant });
+      const source = files['/shop/src/app/wish-list.ts'];
+
+      expect(source).toMatch(
+        /'\/api\/wish-list'.*collection\(this.*query\(this, 'wishList.list'.*optimistic:/s,
+      );
+      expect(source.includes('stateful(this')).toBe(variant.plain);
+      expect(source.includes('{ scoped: true }')).toBe(variant.scoped);
+      expect(files['/shop/src/app/wish-list.spec.ts'].includes('providers: [WishList')).toBe(
+        variant.scoped,
+      );
+    },
+  );
+
+  it.each([
+    [{ name: 'cart', persist: true }, 'do not combine'],
+    [{ name: 'http-client' }, 'Try http-client-store'],
+  ])('refuses --query with %j', async (options, message) => {
+    await expect(generate({ ...options, query: true })).rejects.toThrow(message);
+  });
+
   it('does not overwrite a file', async () => {
     tree.create('/shop/src/app/cart.ts', 'mine');
 

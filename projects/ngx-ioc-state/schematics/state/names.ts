@@ -23,14 +23,14 @@ const TAKEN = [
   'TestBed',
 ];
 
-export function namesFor(name: string): Names {
+export function namesFor(name: string, alsoTaken: readonly string[]): Names {
   if (!/^[a-z][a-z\d]*([-_][a-z\d]+)*$/i.test(name)) {
     throw new SchematicsException(
       `"${name}" cannot name a state. Start with a letter, and use letters, digits and single dashes, as in wish-list.`,
     );
   }
   const type = strings.classify(name);
-  if (TAKEN.includes(type)) {
+  if ([...TAKEN, ...alsoTaken].includes(type)) {
     throw new SchematicsException(
       `"${name}" cannot name a state, as the generated code needs another ${type}. Try ${name}-store.`,
     );

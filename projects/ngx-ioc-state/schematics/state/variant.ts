@@ -3,6 +3,7 @@ export interface Variant {
   plain: boolean;
   scoped: boolean;
   persist: boolean;
+  query: boolean;
 }
 
 /** Joins the lines that a variant keeps into a file's text. */
