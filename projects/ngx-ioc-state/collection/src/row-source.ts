@@ -6,8 +6,11 @@ import { IdOf, Rows } from './row-index';
 export interface RowWatcher {
   /** Whole rows are being written, though they may equal those that are there. */
   given(rows: Rows): void;
-  /** `update` has changed ids. The map leads from the old to the new. */
-  renamed(newIds: ReadonlyMap<unknown, unknown>): void;
+  /**
+   * `update` has changed ids: the map leads from the old to the new. Gives whether a row that has
+   * one of those already is the same row, and no clash.
+   */
+  renamed(newIds: ReadonlyMap<unknown, unknown>): boolean;
 }
 
 /** By key of the state, since two collections may share one. */

@@ -99,12 +99,16 @@ export class RowWriter {
         newIds.set(oldId, this.idOf(list[position]));
       }
       if (renamed.length) {
-        this.watcher?.renamed(newIds);
+        const joins = this.watcher?.renamed(newIds);
         // The server has the row under its new id already. The journal drops the repeat.
         if (this.isOnAnswer) return true;
         // A callback may have pointed the index at other rows.
         this.index.follow(rows);
-        this.checkIds(renamed, (id) => this.index.positionOf(id) !== undefined && !newIds.has(id));
+        const rivalOf = (id: unknown): number | undefined =>
+          newIds.has(id) ? undefined : this.index.positionOf(id);
+        this.checkIds(renamed, (id) => !joins && rivalOf(id) !== undefined);
+        const rivals = renamed.flatMap((row) => rivalOf(this.idOf(row)) ?? []);
+        for (const position of rivals.sort((a, b) => b - a)) list.splice(position, 1);
       } else if (changed && !this.state.isHeld) {
         this.index.adopt(rows, list, positions);
       }

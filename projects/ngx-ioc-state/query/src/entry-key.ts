@@ -24,9 +24,12 @@ export function addressOf(type: string, given: readonly unknown[]): Address {
     throw new IocStateError('BAD_OPTION', `an argument of "${type}" is not plain data or a Date`);
   };
   const args = given.map((arg) => copy(arg, 0));
-  // An optional argument is the same left out or `undefined`, and so is an optional key.
-  const count = args.findLastIndex((arg) => arg !== undefined) + 1;
-  return { key: spellAll(args.slice(0, count)), args };
+  return { key: keyOf(args), args };
+}
+
+/** An optional argument is the same left out or `undefined`, and so is an optional key. */
+export function keyOf(args: readonly unknown[]): string {
+  return spellAll(args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1));
 }
 
 function spellAll(items: readonly unknown[]): string {

@@ -17,14 +17,13 @@ import {
 } from 'ngx-ioc-state';
 import { collection, OrderedCollection, ɵsourceOf } from 'ngx-ioc-state/collection';
 import { ChangeLog } from './change-log';
+import { keyOf } from './entry-key';
 import { Layout } from './layout';
-import { quietly } from './quietly';
+import { evict, quietly } from './quietly';
 import { Holder, RowTable } from './row-table';
 
 /** The part of an entry that is state. */
 export interface Stored {
-  /** The entry's key. */
-  readonly id: string;
   readonly args: readonly unknown[];
   /** By number and not in an array, so that a merge knows which is which. A plain query has one. */
   readonly pages: Readonly<Record<number, unknown>>;
@@ -46,6 +45,7 @@ export class EntryStore implements Holder {
   readonly log: ChangeLog;
   readonly #list: OrderedCollection<Stored>;
   readonly #journal: ɵJournal;
+  readonly #keys = new WeakMap<object, string>();
 
   constructor(
     host: ɵState,
@@ -55,10 +55,19 @@ export class EntryStore implements Holder {
     const ref = ɵcompanionOf(host, layout.type, { entries: [] }, injector);
     this.state = ɵrequireState(ref, layout.type);
     // The state is untyped inside, and only this class writes it.
-    this.#list = collection(ref as unknown as StateRef<Entries>, 'entries', { injector });
+    this.#list = collection(ref as unknown as StateRef<Entries>, 'entries', {
+      id: this.keyOf,
+      injector,
+    });
     this.log = new ChangeLog(ɵsourceOf(this.#list)!);
     this.#journal = injector.get(ɵJournal);
   }
+
+  /** It is not stored, since text that spells the arguments would defeat the redaction of one. */
+  readonly keyOf = ({ args }: Stored): string => {
+    if (!this.#keys.has(args)) this.#keys.set(args, keyOf(args));
+    return this.#keys.get(args)!;
+  };
 
   get all(): readonly Stored[] {
     return entriesIn(this.state.peek());
@@ -72,7 +81,7 @@ export class EntryStore implements Holder {
   /** What equals the entry that is there keeps its identity. */
   put(type: string, entry: Stored): void {
     quietly(this.state, type, () => {
-      const old = this.get(entry.id);
+      const old = this.get(this.keyOf(entry));
       if (!ɵequal(old, entry)) this.#list.replace(ɵshare(old, entry));
     });
   }
@@ -81,9 +90,12 @@ export class EntryStore implements Holder {
     ɵrestoreAtStartup(this.state, 'server', { entries });
   }
 
-  /** Removes some entries, or all. */
-  remove(type: string, origin?: ɵWrite['origin'], keys?: ReadonlySet<string>): void {
-    quietly(this.state, type, () => this.#list.remove(({ id }) => keys?.has(id) ?? true), origin);
+  clear(type: string, origin?: ɵWrite['origin']): void {
+    quietly(this.state, type, () => this.#list.set([]), origin);
+  }
+
+  evict(keys: ReadonlySet<string>): void {
+    evict(this.state, this.layout.type, () => this.#list.remove([...keys]));
   }
 
   update(type: string, change: (draft: unknown, args: readonly unknown[]) => unknown): void {

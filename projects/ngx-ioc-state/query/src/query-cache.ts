@@ -36,7 +36,7 @@ export class QueryCache implements ɵCache {
         resetting: ({ covers }) => states.some(covers) && this.#each((entry) => entry.cancel()),
         reset: ({ covers, only }) => {
           if (!states.some(covers)) return;
-          if (store.all.length) store.remove(`${type} evict`, 'reset');
+          if (store.all.length) store.clear(`${type} evict`, 'reset');
           this.#reset(!only);
         },
       }),
@@ -124,29 +124,27 @@ export class QueryCache implements ɵCache {
 
   #evict(entries: readonly Entry[]): void {
     const { host, store } = this.query;
-    const type = `${this.type} evict`;
+    const { committer } = host;
     for (const { key } of entries) this.entries.delete(key);
-    const keys = new Set(store.all.map(({ id }) => id).filter((key) => !this.entries.has(key)));
+    const keys = new Set(store.all.map(store.keyOf).filter((key) => !this.entries.has(key)));
     if (!keys.size) return;
-    host.committer.guard(() =>
-      host.committer.batch(() => {
-        store.remove(type, 'receive', keys);
-        host.committer.announce({ type, payload: undefined }, host);
+    committer.guard(() =>
+      committer.batch(() => {
+        committer.announce({ type: `${this.type} evict`, payload: undefined }, host);
+        store.evict(keys);
+        this.#collect();
       }),
     );
-    this.#collect();
   }
 
   #collect(): void {
     const { host, store } = this.query;
-    for (const table of store.layout.tables) {
-      host.committer.guard(() => table.collect(`${this.type} evict`));
-    }
+    for (const table of store.layout.tables) host.committer.guard(() => table.collect(this.type));
   }
 
   #onEmptied(state: ɵState): void {
     const { commit } = state.committer;
-    this.query.store.remove(state.typeOf('reset'));
+    this.query.store.clear(state.typeOf('reset'));
     // A commit that is refused has no writes left.
     this.#later(() => commit!.writes.length && this.#reset(false));
   }

@@ -10,3 +10,10 @@ export function quietly(
   const mutation = { type, payload: undefined };
   state.committer.mutate({ state, mutation, apply, origin, silent: true });
 }
+
+/** A removal from the cache, which is no undo step. It is announced unless it joins a commit. */
+export function evict(state: ɵState, type: string, apply: () => void): void {
+  const { committer } = state;
+  const mutation = { type: `${type} evict`, payload: undefined };
+  committer.mutate({ state, mutation, apply, origin: 'receive', silent: !!committer.commit });
+}

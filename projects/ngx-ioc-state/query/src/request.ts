@@ -67,15 +67,13 @@ export class Request {
     const changes = [...tables, store].map(({ log }, index) => log.end(this.#begun[index]));
     let result = outcome;
     let overlaps: RowChange[] = [];
-    let someLeft = false;
 
     if (outcome.status === 'success') {
       // The run's body is `fetchPages`.
       const fetched = outcome.value as Fetched;
       try {
-        result = { status: 'success', value: this.#commit(fetched) };
+        result = { status: 'success', value: this.#commit(fetched, old) };
         overlaps = this.#overlaps(changes, fetched, old);
-        someLeft = old.length > 0 && !this.appends && !ɵequal(old, fetched.pages);
       } catch (error) {
         committer.report(error);
         result = { status: 'error', error };
@@ -85,10 +83,9 @@ export class Request {
       const { error } = result;
       committer.guard(() => (result = { status: 'error', error: mapError(error) }));
     }
-    if (!surroundings.isClosing) {
-      const payload = result.status === 'error' ? result.error : undefined;
-      if (result.status !== 'success') this.#announce(result.status, payload);
-      for (const table of tables) committer.guard(() => table.collect(`${type} evict`, someLeft));
+    if (result.status !== 'success' && !surroundings.isClosing) {
+      this.#announce(result.status, result.status === 'error' ? result.error : undefined);
+      for (const table of tables) committer.guard(() => table.collect(type, false));
     }
     this.#entry.settle(this, ɵmarkResult(result, type), overlaps);
     this.#setBusy(false);
@@ -100,14 +97,14 @@ export class Request {
   }
 
   /** Receives the answer, in full or not at all, and gives the entry's value. */
-  #commit({ answers, pages, next }: Fetched): unknown {
+  #commit({ answers, pages, next }: Fetched, old: unknown[]): unknown {
     const { host, type, store, paging, surroundings, receive } = this.#query;
-    const { key: id, args } = this.#entry;
+    const { key, args } = this.#entry;
     const { layout } = store;
     const success = `${type} success`;
     const work = (): void => {
-      const kept = this.appends ? pagesOf(store.get(id)) : [];
-      const entry: Stored = { id, args, pages: { ...[...kept, ...pages] } };
+      const kept = this.appends ? pagesOf(store.get(key)) : [];
+      const entry: Stored = { args, pages: { ...[...kept, ...pages] } };
       for (const table of layout.tables) table.merge(success, layout.itemsIn(table, answers));
       store.put(success, next === undefined ? entry : { ...entry, next });
       for (const answer of answers) receive?.(answer, ...args);
@@ -120,6 +117,8 @@ export class Request {
     try {
       return host.committer.transaction(() => {
         surroundings.journal.receive(work, `"${type}"`, this.run);
+        const someLeft = old.length > 0 && !this.appends && !ɵequal(old, pages);
+        for (const table of layout.tables) table.collect(type, someLeft);
         const shown = this.#entry.value();
         // A pending change may have removed its one row.
         const value = shown === undefined ? paging.show(answers) : shown;

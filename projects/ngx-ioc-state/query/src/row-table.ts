@@ -1,8 +1,8 @@
 import { untracked } from '@angular/core';
-import { ɵclaimsOn, ɵDictionary, ɵequal, ɵshare } from 'ngx-ioc-state';
+import { ɵclaimsOn, ɵDictionary, ɵequal, ɵJournal, ɵshare } from 'ngx-ioc-state';
 import { Collection, ɵRowSource, RowId } from 'ngx-ioc-state/collection';
 import { ChangeLog } from './change-log';
-import { quietly } from './quietly';
+import { evict, quietly } from './quietly';
 
 /** A query, as the collections that have its rows see it. */
 export interface Holder {
@@ -47,8 +47,11 @@ export class RowTable {
     for (const row of rows) this.owned.delete(idOf(row));
   }
 
-  renamed(newIds: ReadonlyMap<unknown, unknown>): void {
+  renamed(newIds: ReadonlyMap<unknown, unknown>): boolean {
+    const { committer, injector } = this.source.state;
     for (const holder of this.holders) holder.rename(this, newIds);
+    // A list may bring a new row under its real id before the row's own save has answered.
+    return !!committer.commit?.rehearsal || injector.get(ɵJournal).isReceiving;
   }
 
   /** Notes which of an answer's rows are new, before they are merged. */
@@ -95,7 +98,7 @@ export class RowTable {
     this.#hasLeftovers = gone.size < loose.size;
     for (const id of gone) owned.delete(id);
     const remove = (): void => this.rows.remove((row) => gone.has(this.source.idOf(row)));
-    if (gone.size) quietly(this.source.state, type, remove, 'receive');
+    if (gone.size) evict(this.source.state, type, remove);
   }
 }
 

@@ -220,6 +220,26 @@ describe('update', () => {
   });
 });
 
+describe('a new row that a list brings before its save has answered', () => {
+  it('is shown once when the save gives it its id', async () => {
+    const { list, posts, reader, wire } = await showing(rows(1));
+    const other = saving(() => posts.update(1, { likes: 1 }));
+    const save = saving(() => list.update((draft) => void draft.unshift({ id: -1 })));
+    reader.reload();
+    await wire.last.answer(rows(2, 1));
+    await save.succeed(() => posts.update(-1, { id: 2, title: 'saved' }));
+    await other.fail();
+    expect(reader.value()).toEqual([{ id: 2, title: 'saved' }, { id: 1 }]);
+    expect(posts.all()).toHaveLength(2);
+  });
+
+  it("does not let the app's own edit take another row's id", async () => {
+    const { posts, reader } = await showing(rows(1, 2));
+    expect(thrownBy(() => posts.update(1, { id: 2 })).code).toBe('DUPLICATE_ID');
+    expect(reader.value()).toEqual(rows(1, 2));
+  });
+});
+
 describe('an answer that a change overlapped', () => {
   it('shows the change, and reloads when that has ended', async () => {
     const { reader, posts, wire } = await showing([{ id: 1, likes: 0 }]);

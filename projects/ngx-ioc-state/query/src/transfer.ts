@@ -29,8 +29,8 @@ function pack(cache: QueryCache): Packed {
   const entries = store.all;
   return {
     entries,
-    times: entries.map(({ id }) => {
-      const entry = cache.entries.get(id);
+    times: entries.map((stored) => {
+      const entry = cache.entries.get(store.keyOf(stored));
       return (!entry?.isStale && entry?.time) || 0;
     }),
     owned: tables.map(({ owned }) => [...owned.keys()]),
@@ -50,8 +50,8 @@ function unpack(cache: QueryCache, packed: Packed, rendered: ɵDictionary): void
     committer.queue.push(() => cache.resets() || surroundings.journal.receive(work, restore));
 
   store.restore(entries);
-  entries.forEach(({ id: key, args }, index) => {
-    const entry = cache.entryAt({ key, args });
+  entries.forEach((stored, index) => {
+    const entry = cache.entryAt({ key: store.keyOf(stored), args: stored.args });
     // The server's clock may be ahead of this one.
     entry.time = Math.min(times[index], Date.now());
     entry.isStale = !times[index];

@@ -74,6 +74,11 @@ export class Journal {
     this.#engine.hook({ reset: (reset) => this.#forget(reset) });
   }
 
+  /** Whether the mutation that is running is the server's word. */
+  get isReceiving(): boolean {
+    return this.#inside === 'receive';
+  }
+
   /** Commits `work` now, on behalf of an owner that must later call `settle`. */
   optimistic(owner: object, work: () => unknown, culprit: string): void {
     if (this.#committer.running || this.#inside === 'receive') {

@@ -1,7 +1,5 @@
 /** One cached read, as tools see it. */
 export interface CacheEntry {
-  /** Its arguments, spelled so that equal ones give equal text. */
-  readonly key: string;
   readonly args: readonly unknown[];
   readonly status: 'empty' | 'loading' | 'reloading' | 'fresh' | 'stale' | 'error';
   /** When its answer came. */

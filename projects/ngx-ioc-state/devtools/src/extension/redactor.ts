@@ -17,7 +17,14 @@ export class Redactor {
   ) {}
 
   state(name: string, value: unknown): unknown {
-    return this.lists(name.replace(/#\d+$/, '')) ? HIDDEN : this.child(name, value);
+    const baseName = name.replace(/#\d+$/, '');
+    if (this.lists(baseName)) return HIDDEN;
+    // `cart/cart.load` has a query's entries: data of that state, and payloads of that type.
+    const [, host, type] = /^(.+?)\/(.+)$/.exec(baseName) ?? [];
+    const shown = host ? this.state(host, value) : value;
+    if (shown === HIDDEN) return shown;
+    const result = type ? this.payload({ type, payload: shown }) : shown;
+    return result === HIDDEN ? result : this.child(name, result);
   }
 
   payload({ type, payload }: IMutation): unknown {

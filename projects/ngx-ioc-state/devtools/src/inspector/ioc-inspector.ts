@@ -15,8 +15,8 @@ import { Panel } from './panel';
 import { STYLES } from './styles';
 
 /**
- * A panel in the page with the live states, a timeline to search and travel in, and the running
- * actions. It records from the moment that it is created, and needs no provider.
+ * A panel in the page with the live states, a timeline to search and travel in, the running
+ * actions and the queries. It records from the moment that it is created, and needs no provider.
  *
  * @example
  * @Component({ imports: [IocInspector], template: '<router-outlet /> <ioc-inspector />' })

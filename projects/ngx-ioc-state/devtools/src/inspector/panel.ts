@@ -1,8 +1,9 @@
 import { Injector, NgZone } from '@angular/core';
-import { IocStateError, ɵRuns, ɵEngine, ɵJournal } from 'ngx-ioc-state';
+import { IocStateError, ɵcaches, ɵRuns, ɵEngine, ɵJournal } from 'ngx-ioc-state';
 import { Entry } from '../recording/entry';
 import { Recording } from '../recording/recording';
 import { button, element, setText } from './dom';
+import { QueriesView } from './queries-view';
 import { RunningView } from './running-view';
 import { Tabs } from './tabs';
 import { TimelineView } from './timeline-view';
@@ -49,6 +50,7 @@ export class Panel {
     this.zone = injector.get(NgZone);
     this.engine = injector.get(ɵEngine);
 
+    const queries = new QueriesView(this.engine.part(ɵcaches), this.zone);
     const tree = new ValueTree('States');
     this.tabs = new Tabs({
       State: {
@@ -57,6 +59,14 @@ export class Panel {
       },
       Timeline: timeline,
       Running: new RunningView(this.runs, injector.get(ɵJournal)),
+      Queries: {
+        element: queries.element,
+        render: () => {
+          queries.render();
+          // Ages and readers change without any commit.
+          if (!queries.element.hidden) this.renderSoon();
+        },
+      },
     });
     this.body = element('div', { class: 'body' }, ...this.tabs.views.map((view) => view.element));
     this.element = element(

@@ -33,7 +33,9 @@ ins { background: light-dark(#d7f5dd, #1c4a2a); text-decoration: none }
 .bar > span, strong, .name, .value { overflow: hidden; text-overflow: ellipsis; white-space: pre }
 .head { background: var(--soft) }
 .banner { background: light-dark(#fff1c2, #4d3f10) }
-[role=tab] { border-color: transparent; border-radius: 0; color: var(--dim) }
+button:disabled { color: var(--dim); cursor: default }
+[role=tablist] { display: flex; min-width: 0; overflow-x: auto }
+[role=tab] { padding: 0 6px; border-color: transparent; border-radius: 0; color: var(--dim) }
 [role=tab][aria-selected=true] { color: var(--accent); border-bottom: 2px solid }
 .body, [role=tabpanel] { display: flex; flex-direction: column; flex: 1; min-height: 0 }
 .list { flex: 1; min-height: 28px; overflow: hidden auto; overscroll-behavior: contain }
