@@ -27,7 +27,7 @@ export const cancellableAwait = rule(
     hasSuggestions: true,
     messages: {
       bypass:
-        'A cancelled run goes on after this await, and makes the write on line {{line}}. Wait with run.call(), or write in run.receive().',
+        'A cancelled run goes on after this await, and makes the write on line {{line}}. Wait with run.call() instead.',
       wrap: 'Wait with {{run}}.call().',
     },
   },

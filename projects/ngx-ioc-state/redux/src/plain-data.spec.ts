@@ -3,6 +3,7 @@ import { inject } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideStore, Store } from '@ngrx/store';
 import { action, provideIocState } from 'ngx-ioc-state';
+import { query } from 'ngx-ioc-state/query';
 import { iocReducer, reduxBridge } from 'ngx-ioc-state/redux';
 import { resetOn } from 'ngx-ioc-state/reset';
 import { box, inContext, setUp } from '../../test/kit';
@@ -91,6 +92,15 @@ describe('what crosses the bridge', () => {
 });
 
 describe('after resetOn', () => {
+  it("the mirror holds nothing of a query's answers or arguments", async () => {
+    const { store, root } = withNgRx();
+    const find = query(box('people', {}), 'people.find', async (_run, name: string) => ({ name }));
+    await find('Ada');
+    expect(JSON.stringify(root())).toContain('Ada');
+    store.dispatch('signOut');
+    expect(JSON.stringify(root())).not.toContain('Ada');
+  });
+
   it('the mirror holds nothing of the user, and then reducers hear ioc.reset', () => {
     const { store, root, actions } = withNgRx();
     box('user', { name: '' }).edit({ name: 'Ada' });

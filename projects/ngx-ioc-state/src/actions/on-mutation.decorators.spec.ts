@@ -1,6 +1,7 @@
 import { action, IocService, Mutation, onMutation, provideIocState, stateOf } from 'ngx-ioc-state';
 import { undoable } from 'ngx-ioc-state/history';
 import { stateful } from 'ngx-ioc-state/plain';
+import { query } from 'ngx-ioc-state/query';
 import { resetOn } from 'ngx-ioc-state/reset';
 import { Subject } from 'rxjs';
 import { create, deferred, flush, inScope, setUp, thrownBy } from '../../test/kit';
@@ -145,7 +146,8 @@ describe('onMutation', () => {
   it('throws for any other name, an object with no state, or no function', () => {
     setUp();
     const cart = create(Cart);
-    for (const name of ['total', 'state', 'stateName', 'missing', 'toString']) {
+    Object.assign(cart, { list: query(cart, 'cart.list', async () => []) });
+    for (const name of ['list', 'total', 'state', 'stateName', 'missing', 'toString']) {
       expect(thrownBy(() => listenTo(cart, name)).message).toContain(
         `UNKNOWN_MEMBER: mutation or action "${name}" in "cart#1"`,
       );
