@@ -2,6 +2,7 @@ import { CanActivateFn } from '@angular/router';
 import fc from 'fast-check';
 import { flush } from '../../test/kit';
 import { open, settle, tick } from '../test/kit';
+import { currentNavigation } from './navigations';
 
 const DEFAULTS = { q: '', page: 1 };
 
@@ -49,7 +50,7 @@ it(
 
         const decide = (number: number, url: string): ReturnType<CanActivateFn> => {
           // TestBed throws the failure of a navigation that nobody called for.
-          if (number === FAILS && router.currentNavigation()!.trigger !== 'popstate') throw 'down';
+          if (number === FAILS && currentNavigation(router)!.trigger !== 'popstate') throw 'down';
           if (number === BY_HAND) return (void router.navigateByUrl('/list'), false);
           if (number === TO_BARE) return router.parseUrl('/list');
           if (number === TO_LOGIN) return router.parseUrl('/login');
@@ -57,9 +58,9 @@ it(
           return number !== REFUSED && number !== FAILS;
         };
         app.gate.guard = ({ queryParams }, { url }) => {
-          const id = router.currentNavigation()!.id;
+          const id = currentNavigation(router)!.id;
           const answer = () =>
-            router.currentNavigation()?.id === id && (decide(+queryParams['page'], url) as boolean);
+            currentNavigation(router)?.id === id && (decide(+queryParams['page'], url) as boolean);
           return isSlow ? tick().then(answer) : answer();
         };
 

@@ -115,6 +115,11 @@ describe('the end of a navigation', () => {
     await router.navigateByUrl('/list?page=1');
     await settle();
     expect([router.url, starts.length]).toEqual(['/list?page=1', 3]);
+    for (const url of ['/other', '/other?page=1', '/other', '/other?page=1']) {
+      await router.navigateByUrl(url, { onSameUrlNavigation: 'reload' });
+      await settle();
+      expect(router.url).toBe('/other');
+    }
   });
 
   it('goes on after resetConfig', async () => {

@@ -58,7 +58,7 @@ export class UrlSync {
   readonly #params = new Set<Param>();
   /** What the next write is for. To `tidy` is also to respell what means the right value already. */
   #due: 'follow' | 'tidy' | undefined;
-  /** The URL that was last tidied. If the app puts it back, it wants it that way. */
+  /** The URL that has just been tidied. If the app puts it back, it wants it that way. */
   #tidied: string | undefined;
   /** Whether the waiting edits earn a history entry. */
   #earnsEntry = false;
@@ -255,7 +255,8 @@ export class UrlSync {
     const last = lastNavigation(router);
     // Navigating now would cancel the navigation under way; its ending calls this again.
     if (!this.#due || !last || currentNavigation(router)) return;
-    const tidies = this.#due === 'tidy' && this.#tidied !== router.url;
+    if (this.#tidied !== router.url) this.#tidied = undefined;
+    const tidies = this.#due === 'tidy' && !this.#tidied;
     const url = this.#url;
     const changes = this.#changesTo(url);
     const edits = changes.filter(({ param }) => param.edit);
