@@ -1,27 +1,17 @@
-// Measures saving, loading and the refusal of input past the limits, on the built package in
+// Measures saving, loading, merging and the refusal of input past the limits, on the built package in
 // production mode. Usage: npm run build && node bench/persist.mjs
 import { execFileSync } from 'node:child_process';
-import { createRequire } from 'node:module';
 import { cpus } from 'node:os';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
+import { load, median, newApplication, time } from './package-loader.mjs';
 import { printTable } from './table.mjs';
 
 const SAMPLES = 21;
 const MB = 2 ** 20;
 
-// From the root, since this folder's own manifest hides the package's name.
-const { resolve } = createRequire(new URL('../package.json', import.meta.url));
-const load = (name) => import(pathToFileURL(resolve(name)).href);
-
-globalThis.ngDevMode = false;
-await import('@angular/compiler');
-const { createEnvironmentInjector, Injector, runInInjectionContext, ɵINJECTOR_SCOPE } =
-  await import('@angular/core');
+const { runInInjectionContext } = await import('@angular/core');
 const { IocService, IocStore, stateOf } = await load('ngx-ioc-state');
 const { persist, restoreSnapshot } = await load('ngx-ioc-state/persist');
-
-const newApplication = () =>
-  createEnvironmentInjector([{ provide: ɵINJECTOR_SCOPE, useValue: 'root' }], Injector.NULL);
 
 const ROWS = {
   plain: (id) => ({
@@ -42,14 +32,6 @@ const PAST_LIMITS = {
     Buffer.concat([Buffer.from('['), Buffer.alloc(63 * MB, '{"a":1},'), Buffer.alloc(1005, '[')]),
   'A value of 1,000,000 levels': () => Array.from({ length: 1e6 }).reduce((inner) => [inner], 1),
 };
-
-function time(work) {
-  const start = performance.now();
-  work();
-  return performance.now() - start;
-}
-
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 /** One sample of each measure, so that a busy moment slows ours and JSON's alike. */
 function sample(rows) {
@@ -76,9 +58,22 @@ function sample(rows) {
   const parse = time(() => JSON.parse(json));
   const read = time(() => (reader = open(second)));
   if (reader.state.get().rows.length !== rows.length) throw new Error('The load was lost');
+
+  // Each adds a row and edits another. The second finds the first's save, and merges with it.
+  for (const [index, { state }] of [writer, reader].entries()) {
+    state.mutate((draft) => {
+      draft.rows[index].title = 'Both';
+      draft.rows.push({ ...rows[0], id: -1 - index });
+    });
+  }
+  void writer.saved.flush();
+  const merge = time(() => reader.saved.flush());
+  const merged = reader.state.get().rows;
+  const isWhole = merged.length === rows.length + 2 && merged[0].title === merged[1].title;
+  if (!isWhole || text.split('Both').length !== 3) throw new Error('The merge was lost');
   first.destroy();
   second.destroy();
-  return [stringify, save, parse, read];
+  return [stringify, save, parse, read, merge];
 }
 
 async function reportSpeed() {
@@ -92,7 +87,7 @@ async function reportSpeed() {
         // Lets the finished applications go.
         await new Promise(setImmediate);
       }
-      const [stringify, save, parse, read] = [0, 1, 2, 3].map((i) =>
+      const [stringify, save, parse, read, merge] = [0, 1, 2, 3, 4].map((i) =>
         median(samples.slice(3).map((times) => times[i])),
       );
       const pair = (json, ours) => [
@@ -104,12 +99,13 @@ async function reportSpeed() {
         kind,
         ...pair(stringify, save),
         ...pair(parse, read),
+        `${merge.toFixed(1)} ms (${((merge * 1000) / length).toFixed(1)} µs a row)`,
       ]);
     }
   }
   await printTable(
     'Persistence',
-    ['Rows', 'Kind', '`JSON.stringify`', 'Save', '`JSON.parse`', 'Load'],
+    ['Rows', 'Kind', '`JSON.stringify`', 'Save', '`JSON.parse`', 'Load', 'Save that merges'],
     lines,
   );
 }

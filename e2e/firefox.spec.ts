@@ -2,15 +2,19 @@ import { expect, test } from '@playwright/test';
 import { launch } from 'puppeteer-core';
 import { findProgram } from '../scripts/find-program.mjs';
 import { IN_PROGRESS, NOTES, OFFLINE } from './support/seed';
+import { serveSite } from './tabs/site';
+import { openTab, race, STORAGES } from './tabs/tabs';
 
 // Playwright drives only its own patched Firefox; Puppeteer drives the one that people have.
 const executablePath = findProgram('firefox-esr', 'firefox');
 
-test('the main flow works in Firefox', async ({ baseURL }) => {
+test.beforeEach(() => {
   test.skip(!executablePath && !process.env['CI'], 'Firefox is not on PATH');
   expect(executablePath, 'firefox-esr or firefox on PATH').toBeDefined();
   test.slow();
+});
 
+test('the main flow works in Firefox', async ({ baseURL }) => {
   const browser = await launch({ browser: 'firefox', executablePath });
   try {
     const page = await browser.newPage();
@@ -61,3 +65,16 @@ test('the main flow works in Firefox', async ({ baseURL }) => {
     await browser.close();
   }
 });
+
+for (const storage of STORAGES) {
+  test(`${storage}: three Firefox tabs make 600 changes, and none is lost or doubled`, async () => {
+    const site = await serveSite();
+    const browser = await launch({ browser: 'firefox', executablePath });
+    try {
+      await race(() => openTab(browser.defaultBrowserContext(), `${site.url}/?storage=${storage}`));
+    } finally {
+      await browser.close();
+      site.close();
+    }
+  });
+}

@@ -1,5 +1,6 @@
+import { Outbox } from './outbox';
 import { PersistStorage } from './persist-types';
-import { Transact, TRANSACT } from './storage';
+import { EXTRAS, Extras, Transact } from './storage';
 
 const DATABASE = 'ngx-ioc-state';
 const STORE = 'states';
@@ -73,7 +74,8 @@ export function indexedDb(): PersistStorage {
     setItem: (key, text) => request('readwrite', (store) => store.put(text, key)),
     removeItem: (key) => request('readwrite', (store) => store.delete(key)),
   };
-  return Object.assign(storage, { [TRANSACT]: Object.assign(transact, storage) });
+  const extras: Extras = { ...storage, transact, Outbox };
+  return Object.assign(storage, { [EXTRAS]: extras });
 }
 
 function connect(lost: () => void): Promise<IDBDatabase> {

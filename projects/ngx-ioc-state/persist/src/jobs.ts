@@ -62,11 +62,13 @@ export class Jobs {
     });
     if (!step || step.done) return done?.();
 
-    const timer = this.host?.later(() => {
+    const giveUp = (): void => {
       this.isOverdue = true;
       this.host!.overdue();
       for (const { waiters } of this.list) waiters.forEach((resolve) => resolve());
-    }, OVERDUE_MS);
+    };
+    // In two parts, so that a page which was held up has a moment to hear its answer.
+    let timer = this.host?.later(() => (timer = this.host!.later(giveUp, 1000)), OVERDUE_MS - 1000);
     const resume = (next: typeof advance): void => {
       clearTimeout(timer);
       this.isOverdue = false;

@@ -38,7 +38,8 @@ export class Link {
   private timer: Timer | undefined;
   private grace: Timer | undefined;
   private closing = false;
-  private frozen = false;
+  /** While the page is frozen: the saves that wait for its return. */
+  private frozen: (() => void)[] | undefined;
   private savingSoon = false;
   private ended = false;
   private abandoned = false;
@@ -57,7 +58,6 @@ export class Link {
     this.jobs = new Jobs(failed, {
       later: (work, ms) => this.later(work, ms),
       overdue: () => {
-        if (this.frozen) return;
         const silence = `The storage of "${slot.key}" has not answered for 10 seconds`;
         status.fail(new IocStateError('STORAGE_FAILED', silence), true);
         this.becomeReady();
@@ -134,6 +134,7 @@ export class Link {
       // A service that is made again at once must see what its last instance is still saving.
       yield earlier;
       yield* this.reconciler.read();
+      if (this.reconciler.hasInherited) yield* this.reconciler.reconcile(true, false);
       if (this.reconciler.outdated) this.schedule();
       if (this.reconciler.loaded) this.host.status.settle();
     } finally {
@@ -155,8 +156,11 @@ export class Link {
     clearTimeout(this.timer);
     this.timer = undefined;
     return this.afterCommit(() => {
-      this.reconciler.cut();
-      return this.jobs.add(job);
+      const { reconciler, jobs, frozen } = this;
+      reconciler.cut();
+      // A transaction that a frozen page began would hold up every other tab.
+      if (!frozen || !this.slot.place.extras) return jobs.add(job);
+      return new Promise((resolve) => frozen.push(() => resolve(jobs.add(job))));
     });
   }
 
@@ -187,8 +191,7 @@ export class Link {
     const { reconciler, slot } = this;
     const catchUp = (text?: string | null): void => {
       reconciler.notice(text);
-      // A frozen page that touched IndexedDB could hold up the others.
-      if (!this.frozen) void this.save(this.reconcilePatiently);
+      void this.save(this.reconcilePatiently);
     };
     this.page = linkToPage(slot.key, slot.place, {
       onPause: () => void this.flush(),
@@ -199,10 +202,19 @@ export class Link {
         this.saveAtClose();
         reconciler.slept = true;
       },
-      onFreeze: () => (this.frozen = reconciler.slept = true),
+      onFreeze: () => {
+        this.frozen ??= [];
+        // It may be discarded without waking.
+        reconciler.cut();
+        reconciler.leaveWord();
+        reconciler.slept = true;
+      },
       onReturn: () => {
-        this.closing = this.frozen = false;
+        const { frozen } = this;
+        this.closing = false;
+        this.frozen = undefined;
         catchUp();
+        frozen?.forEach((save) => save());
       },
       onForeignWrite: catchUp,
     });
@@ -220,11 +232,12 @@ export class Link {
 
   private saveAtClose(): void {
     const { reconciler } = this;
-    if (!this.slow || reconciler.stale) return void this.flush();
-    // The page will not live to see a read answered, and no other tab has told of a write.
-    // The timer stays, for a page that turns out to live on.
     reconciler.cut();
-    this.jobs.run(reconciler.writeUnread());
+    if (this.closing) reconciler.leaveWord();
+    if (!this.slow || reconciler.stale) return void this.flush();
+    // The page will not live to see a read answered, nor to tell of its write afterwards, and no
+    // other tab has told of one. The timer stays, for a page that turns out to live on.
+    this.jobs.run(reconciler.writeUnread(() => this.page?.announce(false)));
   }
 
   private later(work: () => void, ms: number): Timer {

@@ -6,7 +6,7 @@ export interface PageListener {
   /** The page is about to close, unless the user calls that off. Heard only while `watchExit`. */
   onExit(): void;
   onClose(): void;
-  /** The browser has frozen the page, which may miss events until it returns. */
+  /** The page is being frozen or cached, and misses what happens until it returns. */
   onFreeze(): void;
   onReturn(): void;
   /** Another tab has written the key, perhaps with a text that is known, or removed it (`null`). */
@@ -23,26 +23,48 @@ export interface PageLink {
 
 /** Connects one storage key to the page's life cycle and to the other tabs. */
 export function linkToPage(key: string, place: Place, listener: PageListener): PageLink {
-  const channel = place.needsChannel ? openChannel(key) : undefined;
-  if (channel) channel.onmessage = ({ data }) => listener.onForeignWrite(data ? null : undefined);
+  let channel: BroadcastChannel | undefined;
+  const tuneIn = (): void => {
+    try {
+      if (!place.needsChannel) return;
+      channel ??= new BroadcastChannel(`ngx-ioc-state:${key}`);
+      channel.onmessage = ({ data }) => listener.onForeignWrite(data ? null : undefined);
+    } catch {
+      // A browser that blocks storage may block this too. Tabs then catch up when they are shown.
+    }
+  };
+  const tuneOut = (): void => {
+    channel?.close();
+    channel = undefined;
+  };
+
+  const onStorage = ({ key: changed, storageArea, newValue }: StorageEvent): void => {
+    // The key is null when the whole storage was cleared.
+    if ((changed ?? key) !== key || (storageArea && storageArea !== place.open())) return;
+    listener.onForeignWrite(storageArea || newValue === null ? newValue : undefined);
+  };
+  const onFreeze = (): void => {
+    // A message would throw the page out of the back/forward cache.
+    tuneOut();
+    listener.onFreeze();
+  };
+  const onReturn = (): void => {
+    tuneIn();
+    listener.onReturn();
+  };
 
   const controller = new AbortController();
   const options = { signal: controller.signal };
-  const onStorage = (event: StorageEvent): void => {
-    // The key is null when the whole storage was cleared.
-    if ((event.key ?? key) !== key) return;
-    const { storageArea, newValue } = event;
-    if (storageArea && storageArea !== place.open()) return;
-    listener.onForeignWrite(storageArea || newValue === null ? newValue : undefined);
-  };
-  const onVisibility = (): void => (document.hidden ? listener.onPause() : listener.onReturn());
   window.addEventListener('storage', onStorage, options);
   window.addEventListener('blur', listener.onPause, options);
   window.addEventListener('pagehide', listener.onClose, options);
-  window.addEventListener('pageshow', (event) => event.persisted && listener.onReturn(), options);
-  document.addEventListener('freeze', listener.onFreeze, options);
-  document.addEventListener('resume', listener.onReturn, options);
+  window.addEventListener('pageshow', ({ persisted }) => persisted && onReturn(), options);
+  // Before the app's own listeners, which may save.
+  window.addEventListener('freeze', onFreeze, { ...options, capture: true });
+  document.addEventListener('resume', onReturn, options);
+  const onVisibility = (): void => (document.hidden ? listener.onPause() : onReturn());
   document.addEventListener('visibilitychange', onVisibility, options);
+  tuneIn();
 
   return {
     announce: (removed) => channel?.postMessage(removed),
@@ -52,16 +74,7 @@ export function linkToPage(key: string, place: Place, listener: PageListener): P
     },
     close: () => {
       controller.abort();
-      channel?.close();
+      tuneOut();
     },
   };
-}
-
-function openChannel(key: string): BroadcastChannel | undefined {
-  try {
-    return new BroadcastChannel(`ngx-ioc-state:${key}`);
-  } catch {
-    // A browser that blocks storage may block this too. Tabs then catch up when they are shown.
-    return undefined;
-  }
 }

@@ -13,7 +13,7 @@ import { Persisted, PersistOptions } from './persist-types';
 import { Persister } from './persister';
 import { registryOf } from './registry';
 import { Schema } from './schema';
-import { isStorage, locate, TRANSACT } from './storage';
+import { isStorage, locate, EXTRAS } from './storage';
 
 declare const ngDevMode: unknown;
 
@@ -62,7 +62,7 @@ export function persist<S extends object>(
   );
   // Either may well hold the only copy of a user's work.
   const mustChoose =
-    typeof key === 'function' || (storage && typeof storage === 'object' && !(TRANSACT in storage));
+    typeof key === 'function' || (storage && typeof storage === 'object' && !(EXTRAS in storage));
   need(
     ['remove', 'keep'].includes(onReset) &&
       (options.onReset || !signOuts || !storage || !mustChoose),

@@ -2,12 +2,13 @@ import { IocStateError, ɵDictionary } from 'ngx-ioc-state';
 import { Entries, entriesAt, keysOf, patch } from './entries';
 import { coded, failure } from './failure';
 import { parseStored, printStored, ResetRule, StoredPart } from './format';
+import { Steps } from './jobs';
 import { covers, fingerprint, Marks } from './marks';
+import { Outbox } from './outbox';
 import { Save, Saves } from './saves';
 import { Schema } from './schema';
 import { Slot } from './slot';
 import { Status } from './status';
-import { Steps } from './jobs';
 import { Tracker } from './tracker';
 
 export interface ReconcilerHost {
@@ -42,7 +43,10 @@ export class Reconciler {
   loaded = false;
   /** Whether the page has slept since the last read, and may have missed a removal. */
   slept = false;
+  /** Whether it has found saves that a closed page left. */
+  hasInherited = false;
   private readonly saves: Saves;
+  private readonly outbox: Outbox | undefined;
   private readonly label: string;
   /** The stored text, or `undefined` while it is not known to be safe to write over. */
   private text: string | null | undefined;
@@ -69,6 +73,8 @@ export class Reconciler {
     private readonly merger = tracker!.merger,
   ) {
     this.saves = new Saves(merger);
+    const { extras } = slot.place;
+    this.outbox = extras && new extras.Outbox(slot.key, schema);
     this.label = `"${slot.key}"`;
   }
 
@@ -80,6 +86,11 @@ export class Reconciler {
   /** Whether the text lacks a save that this tab has seen, which its own tab should put back. */
   get waiting(): boolean {
     return this.saves.isAheadOf(this.marks);
+  }
+
+  /** Whether storage holds the data in an older form. */
+  get outdated(): boolean {
+    return !!this.copy?.outdated;
   }
 
   private get marks(): Marks {
@@ -130,13 +141,25 @@ export class Reconciler {
     } finally {
       if (!(patient && this.waiting) && !this.halted()) this.follow(follow);
     }
-    if (this.text !== undefined && !this.isDue(false)) this.status.settle();
+    if (this.text === undefined || this.isDue(false)) return;
+    this.status.settle();
+    this.outbox?.empty();
+  }
+
+  /** Puts the saves that are not stored yet where they outlast the page, if the storage needs that. */
+  leaveWord(): void {
+    const { outbox, saves, marks } = this;
+    const missing = saves.missingFrom(marks);
+    if (!outbox || !missing.length || this.halted()) return;
+    saves.mark(missing, marks);
+    outbox.leave(missing, this.text?.length ?? 0, this.host.rule());
   }
 
   /** Writes onto the text as it was last seen, for a page that will not see a read answered. */
-  *writeUnread(): Steps {
+  *writeUnread(begun: () => void): Steps {
     if (this.text === undefined || this.endangered || this.halted() || !this.isDue(false)) return;
     const [text, done] = this.compose(false);
+    queueMicrotask(begun);
     yield* this.slot.write(text);
     done();
   }
@@ -148,12 +171,8 @@ export class Reconciler {
     this.tracker?.endWait();
     this.tracker?.cut();
     this.saves.forget(true);
+    this.outbox?.empty(true);
     return this.remove();
-  }
-
-  /** Whether storage holds the data in an older form. */
-  get outdated(): boolean {
-    return !!this.copy?.outdated;
   }
 
   private *remove(): Steps {
@@ -230,7 +249,7 @@ export class Reconciler {
   /** What is stored, with these saves on it. Where nothing is stored, this tab's values count. */
   private merged(missing: readonly Save[]): ɵDictionary {
     const { copy } = this;
-    if (!copy) return missing.at(-1)!.after;
+    if (!copy) return this.merger.merge(missing.slice(1), missing[0].after);
     const own = missing[0]?.before ?? this.tracker?.agreed ?? this.schema.defaults;
     return this.merger.merge(missing, patch(own, copy.values));
   }
@@ -273,6 +292,10 @@ export class Reconciler {
       const isStranger = slept && ![...marks.keys()].some((tab) => this.marks.has(tab));
       if (!this.copy?.revisions || isStranger) this.saves.forget();
       if (this.saves.confirm(this.marks)) this.host.saved(false);
+    }
+    for (const save of this.outbox?.collect(this.host.isStale) ?? []) {
+      this.saves.inherit(save);
+      this.hasInherited = true;
     }
     if (overheard && overheard !== text && !first) this.rescue(overheard);
   }

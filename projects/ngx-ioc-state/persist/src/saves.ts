@@ -45,6 +45,11 @@ export class Saves {
     }
   }
 
+  /** Takes over a save of a page that has closed. */
+  inherit(save: Save): void {
+    this.list.push(save);
+  }
+
   /** With `patient`, it stops at one that builds on another tab's save which is missing too. */
   missingFrom(marks: Marks, patient = false): Save[] {
     const missing = this.list.filter(({ mark }) => !mark || !includes(marks, ...mark));
@@ -56,7 +61,7 @@ export class Saves {
   mark(saves: readonly Save[], marks: Marks): Marks {
     this.clock = Math.max(this.clock, ...marks.values()) + 1;
     const own = saves.map((save) => (save.mark ??= [this.tab, this.clock]));
-    return newest(new Map([...marks, ...own]));
+    return newest(new Map([...marks, ...own.sort((a, b) => a[1] - b[1])]));
   }
 
   /** Notes the saves that a text has although their write failed. Says whether there were any. */

@@ -28,9 +28,9 @@ export class Slot {
   /** Reads, and writes what `change` gives, if anything. IndexedDB does both in one transaction. */
   *update(change: Update): Steps {
     const { key, place } = this;
-    if (place.transact) {
+    if (place.extras) {
       return yield* this.call(`"${key}" could not be saved`, function* () {
-        yield place.transact!(key, (text) => change(asText(text)));
+        yield place.extras!.transact(key, (text) => change(asText(text)));
       });
     }
     const text = change(yield* this.read());

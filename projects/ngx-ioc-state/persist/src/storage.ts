@@ -1,12 +1,19 @@
 import { Injector, PLATFORM_ID } from '@angular/core';
+import { Outbox } from './outbox';
 import { PersistOptions, PersistStorage } from './persist-types';
 
 /** Gives the text to store in place of one, or `undefined` to leave it. */
 export type Update<Stored = string | null> = (stored: Stored) => string | undefined;
 export type Transact = (key: string, update: Update<unknown>) => Promise<unknown>;
 
-/** Under this key, `indexedDb()` has its way to read and write in one step. */
-export const TRANSACT = /* @__PURE__ */ Symbol();
+/** What `indexedDb()` can do beyond a `PersistStorage`. It also has its methods as they were made. */
+export interface Extras extends PersistStorage {
+  /** Reads and writes in one step. */
+  readonly transact: Transact;
+  readonly Outbox: typeof Outbox;
+}
+
+export const EXTRAS = /* @__PURE__ */ Symbol();
 
 export interface Place {
   /** It runs for each call, since merely reading `window.localStorage` can throw. */
@@ -16,7 +23,7 @@ export interface Place {
   readonly needsChannel?: boolean;
   /** Whether it is the user's own, and so out of a sign-out's reach. */
   readonly own?: boolean;
-  readonly transact?: Transact;
+  readonly extras?: Extras;
 }
 
 /** What the `storage` option means on this platform: perhaps nothing. */
@@ -31,12 +38,12 @@ export function locate(
     const open = (): PersistStorage => window[`${storage}Storage`];
     return inPage ? { open, inPage } : undefined;
   }
-  // A copy of `indexedDb()` with a method of its own, as one that encrypts, has no `transact`.
-  const builtIn = (storage as { [TRANSACT]?: Transact & PersistStorage } | null)?.[TRANSACT];
+  // A copy of `indexedDb()` with a method of its own, as one that encrypts, has no extras.
+  const builtIn = (storage as { [EXTRAS]?: Extras } | null)?.[EXTRAS];
   if (!storage || (onServer && builtIn)) return undefined;
   const isIntact = storage.getItem === builtIn?.getItem && storage.setItem === builtIn.setItem;
-  const transact = isIntact ? builtIn : undefined;
-  return { open: () => storage, inPage, needsChannel: true, own: !transact, transact };
+  const extras = isIntact ? builtIn : undefined;
+  return { open: () => storage, inPage, needsChannel: true, own: !extras, extras };
 }
 
 export function isStorage(storage: PersistOptions<object>['storage']): boolean {
