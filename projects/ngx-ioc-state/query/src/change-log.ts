@@ -1,5 +1,4 @@
 import { ɵRun, ɵWrite } from 'ngx-ioc-state';
-import { ɵRowSource } from 'ngx-ioc-state/collection';
 
 /** One write to the rows of a collection. */
 export interface RowChange {
@@ -17,26 +16,19 @@ export class ChangeLog {
   #changes: RowChange[] = [];
   #clock = 0;
 
-  /** `onEnd` hears of the rows of each write, whoever made it, once it can no longer be taken back. */
-  constructor(source: ɵRowSource, onEnd?: (ids: Iterable<unknown>) => void) {
-    const record = (write: ɵWrite): void => {
-      const isApps = !write.origin || write.origin === 'history';
-      // Only runs make optimistic changes.
-      const owner = write.owner as ɵRun | undefined;
-      const mayOverlap = isApps && (owner || this.#reads.size);
-      if (write.origin === 'rollback' || !(mayOverlap || onEnd)) return;
+  /** Whether a write is of a kind that may overlap a request. */
+  needs({ origin, owner }: ɵWrite): boolean {
+    return (!origin || origin === 'history') && (!!owner || this.#reads.size > 0);
+  }
 
-      const ids = changedIds(source, write);
-      const change = { ids, owner, until: owner ? Infinity : this.tick() };
-      if (mayOverlap) this.#changes.push(change);
-      if (!owner) return onEnd?.(ids);
-      owner.afterEnd(() => {
-        change.until = this.tick();
-        this.#prune();
-        if (!owner.abortSignal.aborted) onEnd?.(ids);
-      });
-    };
-    source.state.hook({ committed: (writes) => writes.forEach(record) });
+  add(write: ɵWrite, ids: ReadonlySet<unknown>): void {
+    const owner = ownerOf(write);
+    const change = { ids, owner, until: owner ? Infinity : this.tick() };
+    this.#changes.push(change);
+    owner?.afterEnd(() => {
+      change.until = this.tick();
+      this.#prune();
+    });
   }
 
   /** When the oldest request in flight began. */
@@ -73,17 +65,7 @@ export class ChangeLog {
   }
 }
 
-function changedIds({ key, idOf }: ɵRowSource, write: ɵWrite): Set<unknown> {
-  const [before, after] = [write.before[key], write.after[key]];
-  const ids = new Set<unknown>();
-  if (before === after || !Array.isArray(before) || !Array.isArray(after)) return ids;
-
-  // Most rows stay in their place, counted from one end or the other.
-  const shift = before.length - after.length;
-  const differing = (rows: unknown[], other: unknown[], by: number): unknown[] =>
-    rows.filter((row, index) => row !== other[index] && row !== other[index + by]);
-  const gone = new Set(differing(before, after, -shift));
-  for (const row of differing(after, before, shift)) if (!gone.delete(row)) ids.add(idOf(row));
-  for (const row of gone) ids.add(idOf(row));
-  return ids;
+export function ownerOf({ owner }: ɵWrite): ɵRun | undefined {
+  // Only runs make optimistic changes.
+  return owner as ɵRun | undefined;
 }

@@ -6,20 +6,20 @@ import { Layout } from './layout';
 import { QueryCache } from './query-cache';
 import { QueryOptions } from './query-types';
 import { Result } from './request';
-import { ArgsSource, read, Reading } from './resource';
+import { ArgsSource, EntryResource } from './resource';
 import { Surroundings } from './surroundings';
 import { transfer } from './transfer';
 import { warnOfClaims } from './warnings';
 
 declare const ngDevMode: unknown;
 
-/** Gives a query's members. `finish` makes the resource that users get. */
+/** Gives a query's members. */
 export function defineQuery(
   service: object,
   type: string,
   paging: Paging,
   options: QueryOptions<unknown[], unknown>,
-  finish: (reading: Reading, cache: QueryCache) => object,
+  Resource: typeof EntryResource,
 ): object {
   const host = ɵrequireState(service, `query "${type}"`);
   const { into, receive, mapError, staleMs = 30_000, keepMs = 300_000, retries = 3 } = options;
@@ -41,7 +41,7 @@ export function defineQuery(
   });
 
   return Object.assign((...args: unknown[]): Promise<Result> => cache.call(args), {
-    resource: (args?: ArgsSource, given?: object) => finish(read(cache, args, given), cache),
+    resource: (args?: ArgsSource, given?: object) => new Resource(cache, args, given),
     get: (...args: unknown[]) => cache.valueAt(cache.addressOf(args).key),
     invalidate: (...leadingArgs: unknown[]) => cache.invalidate(leadingArgs),
     update: (change: (draft: unknown, args: readonly unknown[]) => unknown) =>

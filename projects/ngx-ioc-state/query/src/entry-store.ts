@@ -10,7 +10,6 @@ import {
   ɵJournal,
   ɵrequireState,
   ɵrestoreAtStartup,
-  ɵshare,
   ɵState,
   ɵWrite,
   StateRef,
@@ -20,6 +19,8 @@ import { ChangeLog } from './change-log';
 import { keyOf } from './entry-key';
 import { Layout } from './layout';
 import { evict, quietly } from './quietly';
+import { reuse } from './reuse';
+import { changedIds, differenceOf } from './row-difference';
 import { Holder, RowTable } from './row-table';
 
 /** The part of an entry that is state. */
@@ -42,7 +43,7 @@ export function pagesOf(stored: Stored | undefined): unknown[] {
 /** One query's values, in a state of their own. Each write may be replayed. */
 export class EntryStore implements Holder {
   readonly state: ɵState;
-  readonly log: ChangeLog;
+  readonly log = new ChangeLog();
   readonly #list: OrderedCollection<Stored>;
   readonly #journal: ɵJournal;
   readonly #keys = new WeakMap<object, string>();
@@ -59,7 +60,10 @@ export class EntryStore implements Holder {
       id: this.keyOf,
       injector,
     });
-    this.log = new ChangeLog(ɵsourceOf(this.#list)!);
+    const source = ɵsourceOf(this.#list)!;
+    const hear = (write: ɵWrite): unknown =>
+      this.log.needs(write) && this.log.add(write, changedIds(source, differenceOf(source, write)));
+    this.state.hook({ committed: (writes) => writes.forEach(hear) });
     this.#journal = injector.get(ɵJournal);
   }
 
@@ -82,7 +86,7 @@ export class EntryStore implements Holder {
   put(type: string, entry: Stored): void {
     quietly(this.state, type, () => {
       const old = this.get(this.keyOf(entry));
-      if (!ɵequal(old, entry)) this.#list.replace(ɵshare(old, entry));
+      this.#list.replace(reuse(old, entry));
     });
   }
 
@@ -107,7 +111,7 @@ export class EntryStore implements Holder {
   rename(table: RowTable, newIds: ReadonlyMap<unknown, unknown>): void {
     this.#mapPages(`${this.layout.type}.update`, (page) =>
       this.layout.map(page, (ids, slot) =>
-        slot.table === table ? ids.map((id) => newIds.get(id) ?? id) : ids,
+        slot.table === table ? [...new Set(ids.map((id) => newIds.get(id) ?? id))] : ids,
       ),
     );
   }

@@ -4,14 +4,19 @@ import { RowChange } from './change-log';
 import { Definition } from './definition';
 import { Address } from './entry-key';
 import { pagesOf } from './entry-store';
+import { errorFor } from './error-for';
 import { Asker, Request, Result } from './request';
 import { Stop } from './surroundings';
 
 /** An entry that changes keep overlapping reloads no more often than this. */
 const MEND_MS = 1000;
 
-/** Says whether a resource still wants the entry. Its effect may not have run since that changed. */
-export type Reader = () => boolean;
+/** Readers may poll one entry together. A timer is early by less than the rest of its interval. */
+const POLL_SHARE = 0.9;
+
+export interface Reader {
+  readonly isCurrent: boolean;
+}
 
 /** What is not state of one entry: who reads it, how old it is, and its request. */
 export class Entry implements Asker, ɵCacheEntry {
@@ -30,8 +35,6 @@ export class Entry implements Asker, ɵCacheEntry {
   time: number | undefined;
   isStale = false;
   wantsMore = false;
-  /** When a timer of one of its readers last reloaded it. */
-  polled = -Infinity;
   readonly #query: Definition;
   readonly #onIdle: (entry: Entry, isIdle: boolean) => void;
   #waiters: ((result: Result) => void)[] = [];
@@ -39,6 +42,7 @@ export class Entry implements Asker, ɵCacheEntry {
   #isAwaited = false;
   /** Whether it has yet to get over a reload that a sign-out asked for. */
   #afterSignOut = false;
+  #polled = -Infinity;
   #mended = -Infinity;
   #stopMend: Stop | undefined;
 
@@ -98,6 +102,15 @@ export class Entry implements Asker, ɵCacheEntry {
     if (!this.isFresh && this.#isRead()) this.load();
   }
 
+  /** One reader's timer has fired. */
+  poll(intervalMs: number): void {
+    const now = Date.now();
+    const isTooSoon = Math.abs(now - this.#polled) < intervalMs * POLL_SHARE;
+    if (isTooSoon || this.request() || !this.#query.surroundings.isVisible) return;
+    this.#polled = now;
+    this.load();
+  }
+
   /** Fetches every page, unless that is under way. Says whether it began to. */
   load(): boolean {
     if (this.request()?.appends === false) return false;
@@ -140,9 +153,8 @@ export class Entry implements Asker, ɵCacheEntry {
       this.#afterSignOut = false;
       if (overlaps.length) this.#mendAfter(overlaps);
     } else if (result.status === 'error') {
-      const { error: cause } = result;
       this.isStale = true;
-      this.error.set(cause instanceof Error ? cause : this.#errorFor(cause));
+      this.error.set(errorFor(this.#query.type, result.error));
     }
     this.#isAwaited = this.wantsMore = false;
     for (const resolve of this.#waiters.splice(0)) resolve(result);
@@ -154,7 +166,7 @@ export class Entry implements Asker, ɵCacheEntry {
   }
 
   #isRead(): boolean {
-    for (const isCurrent of this.readers) if (isCurrent()) return true;
+    for (const { isCurrent } of this.readers) if (isCurrent) return true;
     return false;
   }
 
@@ -198,11 +210,5 @@ export class Entry implements Asker, ɵCacheEntry {
     };
     for (const run of pending) run.afterEnd(() => pending.delete(run) && mend());
     if (!pending.size) host.committer.queue.push(mend);
-  }
-
-  #errorFor(cause: unknown): Error {
-    const { message = cause } = Object(cause);
-    const text = typeof message === 'string' ? message : `"${this.#query.type}" failed`;
-    return new Error(text, { cause });
   }
 }

@@ -16,6 +16,8 @@ export interface Fetched {
 
 export interface Plan {
   readonly args: readonly unknown[];
+  /** The stored pages that these will replace. */
+  readonly old: readonly unknown[];
   readonly cursor: unknown;
   /** How many pages are wanted. It may rise while they are being fetched. */
   count(): number;
@@ -27,7 +29,7 @@ export interface Plan {
 export async function fetchPages(
   { type, paging, store, surroundings, retries }: Definition,
   run: ɵRun,
-  { args, cursor, count, setBusy }: Plan,
+  { args, old, cursor, count, setBusy }: Plan,
 ): Promise<Fetched> {
   const { abortSignal } = run;
   // `Run.call` does at run time what `CallValue` describes.
@@ -50,7 +52,7 @@ export async function fetchPages(
     }
     if (run.ended) throw abortSignal.reason;
     failures = 0;
-    pages.push(store.layout.toIds(answer));
+    pages.push(store.layout.toIds(answer, old[pages.length]));
     answers.push(answer);
     cursor = paging.next?.(answer, cursor) ?? undefined;
     if (cursor === undefined || pages.length >= count()) return { answers, pages, next: cursor };

@@ -1,5 +1,6 @@
 import { IocStateError, ɵchildOf, ɵDictionary, ɵisPlainObject } from 'ngx-ioc-state';
 import { Collection, ɵsourceOf } from 'ngx-ioc-state/collection';
+import { reuse } from './reuse';
 import { RowTable, tableOf } from './row-table';
 
 declare const ngDevMode: unknown;
@@ -58,32 +59,36 @@ export class Layout {
     return result;
   }
 
-  /** An answer as it is stored. It throws if the answer is bad. */
-  toIds(answer: unknown): unknown {
+  /** An answer as it is stored, in the place of `old`. It throws if the answer is bad. */
+  toIds(answer: unknown, old: unknown): unknown {
     if (answer === undefined) this.#refuse('undefined');
     return this.map(answer, (rows, { key, table }) => {
       const where = key === undefined ? '' : ` under "${key}"`;
-      const ids = new Set<unknown>();
-      for (const row of rows) {
+      const ids = rows.map((row) => {
         const id = table.source.idOf(row);
         if (id === undefined) this.#refuse(`a row with no id${where}`);
         if (!ɵisPlainObject(row)) this.#refuse(`a row that is not a plain object${where}`);
-        if (ids.size === ids.add(id).size) {
-          this.#refuse(`the repeated id ${JSON.stringify(id)}${where}`);
-        }
-      }
-      return [...ids];
+        return id;
+      });
+      // A reload mostly brings the ids that were checked the last time.
+      const known = key === undefined ? old : ɵchildOf(old, key);
+      if (Array.isArray(known) && reuse(known, ids) === known) return known;
+      const seen = new Set<unknown>();
+      const repeated = ids.find((id) => seen.size === seen.add(id).size);
+      if (repeated !== undefined)
+        this.#refuse(`the repeated id ${JSON.stringify(repeated)}${where}`);
+      return ids;
     });
   }
 
-  /** Stored pages with the current rows, tracked. A list shows each row once, on any page. */
+  /** Stored pages with the current rows, tracked. A row that two pages list shows on the first. */
   toRows(pages: readonly unknown[]): unknown[] {
     const shown = new Map(this.slots.map((slot) => [slot, new Set<unknown>()]));
     const withRows: Visitor<unknown, unknown[]> = (ids, slot, isList) => {
-      const seen = isList ? shown.get(slot)! : new Set();
+      const seen = isList && pages.length > 1 && shown.get(slot);
       const rows: unknown[] = [];
       for (const id of ids) {
-        const row = seen.size < seen.add(id).size && slot.table.get(id);
+        const row = (!seen || seen.size < seen.add(id).size) && slot.table.get(id);
         if (row) rows.push(row);
       }
       return frozen(rows);

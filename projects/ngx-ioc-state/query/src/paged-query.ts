@@ -1,8 +1,22 @@
-import { computed } from '@angular/core';
+import { Signal } from '@angular/core';
 import { CallValue, IocStateError } from 'ngx-ioc-state';
 import { defineQuery } from './define-query';
 import { Paging } from './definition';
 import { PagedQuery, PagedQueryOptions, QueryRun } from './query-types';
+import { Result } from './request';
+import { EntryResource } from './resource';
+
+class PagesResource extends EntryResource {
+  get hasMore(): Signal<unknown> {
+    return this.derive('hasMore', () => {
+      const { key } = this;
+      return key !== undefined && this.cache.query.store.get(key)?.next !== undefined;
+    });
+  }
+
+  readonly loadMore = (): Promise<Result> =>
+    this.cache.ask((resolve) => !!this.hasMore() && this.follow()!.loadMore(resolve));
+}
 
 /**
  * A {@link query} for an endless list. Its value is the array of pages, and its resource has
@@ -44,13 +58,5 @@ export function pagedQuery(
     fetch: (run, cursor, args) => body.call(service, run, cursor, ...args),
     show: (pages) => pages,
   };
-  return defineQuery(service, type, paging, options, ({ resource, address, follow }, cache) => {
-    const hasMore = computed(() => {
-      const target = address();
-      return !!target && cache.query.store.get(target.key)?.next !== undefined;
-    });
-    const loadMore = (): Promise<unknown> =>
-      cache.ask((resolve) => hasMore() && follow()!.loadMore(resolve));
-    return { ...resource, hasMore, loadMore };
-  });
+  return defineQuery(service, type, paging, options, PagesResource);
 }

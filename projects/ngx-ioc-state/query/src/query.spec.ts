@@ -176,6 +176,21 @@ describe('arguments', () => {
 });
 
 describe('get', () => {
+  it('keeps the equal parts of an answer, sees each difference, and survives a cycle', async () => {
+    const { any, wire } = createBlog({ staleMs: 0 });
+    const load = async (answer: object) => (void any(), await wire.last.answer(answer), any.get());
+    const first = await load({ same: [{ n: NaN }], a: undefined });
+    expect((await load({ same: [{ n: NaN }], b: undefined })).same).toBe(first.same);
+    expect(Object.keys(any.get())).toEqual(['same', 'b']);
+    expect(await load({ same: [] })).toStrictEqual({ same: [] });
+
+    const ring = () => {
+      const node: any = {};
+      return Object.assign(node, { left: node, right: node });
+    };
+    expect(await load(ring())).toBe(await load(ring()));
+  });
+
   it('is tracked, loads nothing, and is not woken by an equal answer', async () => {
     const { any, wire } = createBlog({ staleMs: 0 });
     const read = jest.fn(() => any.get('a'));

@@ -2,6 +2,7 @@ import { CallValue } from 'ngx-ioc-state';
 import { defineQuery } from './define-query';
 import { Paging } from './definition';
 import { Query, QueryOptions, QueryRun } from './query-types';
+import { EntryResource } from './resource';
 
 /**
  * A cached read of the server. With `into`, its rows live in a collection, so every list and page
@@ -31,5 +32,5 @@ export function query(
     fetch: (run, _cursor, args) => body.call(service, run, ...args),
     show: ([page]) => page,
   };
-  return defineQuery(service, type, paging, options, ({ resource }) => resource);
+  return defineQuery(service, type, paging, options, EntryResource);
 }

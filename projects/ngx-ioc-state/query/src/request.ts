@@ -43,12 +43,14 @@ export class Request {
     const { run, appends } = this;
     const entry = this.#entry;
     const stored = store.get(entry.key);
+    const old = appends ? [] : pagesOf(stored);
     host.committer.announce(run.cause!.mutation, host);
     run.start(() =>
       fetchPages(this.#query, run, {
         args: entry.args,
+        old,
         cursor: appends ? stored?.next : paging.first,
-        count: () => (appends ? 1 : pagesOf(stored).length + +entry.wantsMore),
+        count: () => old.length + +entry.wantsMore,
         setBusy: (isBusy) => this.#setBusy(isBusy),
       }),
     );

@@ -10,161 +10,182 @@ import {
 import { IocStateError, ɵambientInjector } from 'ngx-ioc-state';
 import { Entry } from './entry';
 import { Address } from './entry-key';
+import { errorFor } from './error-for';
 import { QueryCache } from './query-cache';
-import { QueryResource, QueryResourceOptions, Snapshot } from './query-types';
-
-/** Several readers may poll one entry. Timers are late and early by less than the rest. */
-const POLL_SHARE = 0.9;
+import { QueryResourceOptions } from './query-types';
 
 export type ArgsSource = () => readonly unknown[] | undefined;
 
-export interface Reading {
-  readonly resource: QueryResource<unknown>;
-  /** The entry that the arguments stand for now. */
-  address(): Address | undefined;
-  /** Begins to read that entry, if the resource's effect has not yet, and gives it. */
-  follow(): Entry | undefined;
+/** An entry's address, what the arguments threw, or neither for a resource that is idle. */
+interface Wanted extends Partial<Address> {
+  readonly error?: Error;
 }
 
-/** A reader of whichever entry `args` stands for. */
-export function read(
-  cache: QueryCache,
-  args: ArgsSource = () => [],
-  { keepPrevious, refreshMs = 0, injector = ɵambientInjector() }: QueryResourceOptions = {},
-): Reading {
-  const { type, store, surroundings } = cache.query;
-  // The query's own injector will not do: a reader that ended with it would read for ever.
-  if (!injector) throw new IocStateError('NO_INJECTOR', `a resource of "${type}"`);
-  if (typeof args !== 'function' || !(refreshMs >= 0)) {
-    throw new IocStateError(
-      'BAD_OPTION',
-      `a resource of "${type}" needs a function, refreshMs >= 0`,
+interface View {
+  readonly status: ResourceStatus;
+  readonly value?: unknown;
+  readonly error?: Error;
+}
+
+const IDLE: View = { status: 'idle' };
+const BY_KEY = { equal: (a: Wanted, b: Wanted) => a.key === b.key && a.error === b.error };
+const BY_FIELD = {
+  equal: (a: View, b: View) => a.status === b.status && a.value === b.value && a.error === b.error,
+};
+
+/** Reads whichever entry its arguments stand for. Each signal is made when it is first asked for. */
+export class EntryResource {
+  readonly #keepPrevious: boolean;
+  readonly #wanted: Signal<Wanted>;
+  /** The entry that it is a reader of. It is `null` once the resource has ended. */
+  readonly #joined = signal<Entry | undefined | null>(undefined);
+  readonly #view = computed(() => this.#look(), BY_FIELD);
+  readonly #signals: Record<string, Signal<unknown>> = {};
+  #previous: { key: string; value: unknown; resets: number } | undefined;
+
+  constructor(
+    protected readonly cache: QueryCache,
+    args: ArgsSource = () => [],
+    {
+      keepPrevious = false,
+      refreshMs = 0,
+      injector = ɵambientInjector(),
+    }: QueryResourceOptions = {},
+  ) {
+    const { type, host, surroundings } = cache.query;
+    // The query's own injector will not do: the reader would never leave.
+    if (!injector) throw new IocStateError('NO_INJECTOR', `a resource of "${type}"`);
+    if (typeof args !== 'function' || !(refreshMs >= 0)) {
+      throw new IocStateError(
+        'BAD_OPTION',
+        `a resource of "${type}" needs a function, refreshMs >= 0`,
+      );
+    }
+    this.#keepPrevious = keepPrevious;
+    this.#wanted = computed((): Wanted => {
+      try {
+        const given = args();
+        return given ? cache.addressOf(given) : {};
+      } catch (cause) {
+        return { error: errorFor(type, cause) };
+      }
+    }, BY_KEY);
+
+    effect(
+      () => {
+        const { error } = this.#wanted();
+        const entry = untracked(() => this.follow());
+        if (error) host.committer.report(error);
+        if (entry?.isDue()) untracked(() => entry.load());
+        // It must see each value, also while nobody else looks.
+        if (keepPrevious) this.#view();
+      },
+      { injector },
     );
+    const stop = refreshMs && surroundings.every(refreshMs, () => this.#entry()?.poll(refreshMs));
+    injector.get(DestroyRef).onDestroy(() => {
+      if (stop) stop();
+      untracked(() => this.#join(null));
+    });
   }
 
-  /** `null` once the resource has ended. */
-  const joined = signal<Entry | undefined | null>(undefined);
-  const hasEnded = computed(() => joined() === null || cache.hasEnded());
-  const wanted = computed(
-    (): Address | Error | undefined => {
-      try {
-        const given = hasEnded() ? undefined : args();
-        return given && cache.addressOf(given);
-      } catch (cause) {
-        return cause instanceof Error ? cause : new Error(String(cause), { cause });
-      }
-    },
-    { equal: (a, b) => a === b || (isAddress(a) && isAddress(b) && a.key === b.key) },
-  );
-  const address = (): Address | undefined => {
-    const target = wanted();
-    return isAddress(target) ? target : undefined;
-  };
-  /** The joined entry, unless the arguments have moved on. */
-  const entry = (): Entry | undefined => {
-    const own = joined();
-    return own && own.key === address()?.key ? own : undefined;
-  };
-  const isCurrent = (): boolean => !!entry();
+  get value(): Signal<unknown> {
+    return this.derive('value', () => this.#view().value);
+  }
 
-  const isLoading = computed(() => {
-    const own = entry();
-    if (own) return !!own.request() || own.isDue();
-    const key = address()?.key;
-    // What the effect is about to find.
-    const next = key === undefined ? undefined : cache.entries.get(key);
-    return key !== undefined && (!next?.isFresh || !!next.request());
-  });
-  const ownValue = (): unknown => {
-    const target = address();
-    return target && cache.valueAt(target.key);
-  };
-  const value = computed(keepPrevious ? orPrevious(cache, address, isLoading) : ownValue);
-  const error = computed(() => {
-    const target = wanted();
-    return target instanceof Error ? target : entry()?.error();
-  });
-  const status = computed((): ResourceStatus => {
-    if (isLoading()) return value() === undefined ? 'loading' : 'reloading';
-    const target = address();
-    return error() ? 'error' : target && store.get(target.key) ? 'resolved' : 'idle';
-  });
-  const hasValue = computed(() => value() !== undefined);
+  get status(): Signal<unknown> {
+    return this.derive('status', () => this.#view().status);
+  }
 
-  const join = (next: Entry | undefined | null): void => {
-    const last = joined();
-    joined.set(next);
-    last?.leave(isCurrent);
-    next?.join(isCurrent);
-  };
-  const follow = (): Entry | undefined => {
-    const target = address();
-    if (!hasEnded() && target?.key !== joined()?.key) join(target && cache.entryAt(target));
-    return entry();
-  };
-  effect(
-    () => {
-      const target = wanted();
-      const own = untracked(follow);
-      if (target instanceof Error) cache.query.host.committer.report(target);
-      if (own?.isDue()) untracked(() => own.load());
-    },
-    { injector },
-  );
-  // It must see each value, also while nobody else looks.
-  if (keepPrevious) effect(() => void value(), { injector });
+  get error(): Signal<unknown> {
+    return this.derive('error', () => this.#view().error);
+  }
 
-  const poll = (): void => {
-    const own = entry();
-    const now = Date.now();
-    if (!own || own.request() || !surroundings.isVisible) return;
-    if (Math.abs(now - own.polled) < refreshMs * POLL_SHARE) return;
-    own.polled = now;
-    own.load();
-  };
-  const stop = refreshMs ? surroundings.every(refreshMs, poll) : undefined;
-  injector.get(DestroyRef).onDestroy(() => {
-    stop?.();
-    untracked(() => join(null));
-  });
+  get isLoading(): Signal<unknown> {
+    return this.derive('isLoading', () => this.#view().status.endsWith('loading'));
+  }
 
-  const resource = {
-    value,
-    status,
-    error,
-    isLoading,
-    // The status says which shape it has.
-    snapshot: computed(
-      () =>
-        (status() === 'error'
-          ? { status: 'error', error: error() }
-          : { status: status(), value: value() }) as Snapshot<unknown, unknown>,
-    ),
-    hasValue: () => hasValue(),
-    reload: () => untracked(() => cache.mayStart && !!follow()?.load()),
-    // `hasValue` is a type guard, which no function can be inferred to be.
-  } as QueryResource<unknown>;
-  return { resource, address, follow };
-}
+  get snapshot(): Signal<unknown> {
+    return this.derive('snapshot', () => {
+      const { status, value, error } = this.#view();
+      return error ? { status, error } : { status, value };
+    });
+  }
 
-function isAddress(target: Address | Error | undefined): target is Address {
-  return !!target && !(target instanceof Error);
-}
+  get hasValue(): Signal<unknown> {
+    return this.derive('hasValue', () => this.#view().value !== undefined);
+  }
 
-/** The entry's value or, while it loads its first, the last that was shown. */
-function orPrevious(
-  cache: QueryCache,
-  address: () => Address | undefined,
-  isLoading: Signal<boolean>,
-): () => unknown {
-  let last: { key: string; value: unknown; resets: number } | undefined;
-  return () => {
-    const key = address()?.key;
+  readonly reload = (): boolean => untracked(() => this.cache.mayStart && !!this.follow()?.load());
+
+  /** Whether it still wants the entry that it has joined. Its effect may not have run since. */
+  get isCurrent(): boolean {
+    return !!this.#entry();
+  }
+
+  /** The key of the entry that it shows, tracked. */
+  protected get key(): string | undefined {
+    return this.#joined() === null || this.cache.hasEnded() ? undefined : this.#wanted().key;
+  }
+
+  protected derive(name: string, compute: () => unknown): Signal<unknown> {
+    return (this.#signals[name] ??= computed(compute));
+  }
+
+  /** Joins the entry that it wants, if it has not yet, and gives it. */
+  protected follow(): Entry | undefined {
+    const { key } = this;
+    if (key !== this.#joined()?.key) {
+      const { args } = this.#wanted();
+      this.#join(key === undefined ? undefined : this.cache.entryAt({ key, args: args! }));
+    }
+    return this.#entry();
+  }
+
+  #join(next: Entry | undefined | null): void {
+    const last = this.#joined();
+    this.#joined.set(next);
+    last?.leave(this);
+    next?.join(this);
+  }
+
+  #entry(): Entry | undefined {
+    const joined = this.#joined();
+    return joined && joined.key === this.key ? joined : undefined;
+  }
+
+  #look(): View {
+    const { cache } = this;
+    const { key } = this;
+    if (key === undefined) {
+      const error = this.#joined() !== null && this.#wanted().error;
+      this.#previous = undefined;
+      return error ? { status: 'error', error } : IDLE;
+    }
+    const own = this.#entry();
+    // Before its effect has run, it shows what that will find.
+    const entry = own ?? cache.entries.get(key);
+    const isLoading = !!entry?.request() || (own ? own.isDue() : !entry?.isFresh);
+    let value = cache.valueAt(key);
+    if (this.#keepPrevious) value = this.#orPrevious(key, value, isLoading);
+    if (isLoading) return { status: value === undefined ? 'loading' : 'reloading', value };
+
+    const error = entry!.error();
+    if (error) return { status: 'error', value, error };
+    // One whose single row was removed has had its answer too.
+    return value !== undefined || cache.query.store.get(key) ? { status: 'resolved', value } : IDLE;
+  }
+
+  /** The entry's value or, while it loads its first, the last that was shown. */
+  #orPrevious(key: string, value: unknown, isLoading: boolean): unknown {
+    const { cache } = this;
     const resets = cache.resets();
-    const value = key === undefined ? undefined : cache.valueAt(key);
-    if (value !== undefined) return (last = { key: key!, value, resets }).value;
-    if (!isLoading() || last?.key === key || last?.resets !== resets) last = undefined;
-    // Its rows are live for as long as its entry is kept.
-    return last && (cache.valueAt(last.key) ?? last.value);
-  };
+    const previous = this.#previous;
+    if (value === undefined && isLoading && previous?.resets === resets && previous.key !== key) {
+      // Its rows are live for as long as its entry is kept.
+      return cache.valueAt(previous.key) ?? previous.value;
+    }
+    this.#previous = value === undefined ? undefined : { key, value, resets };
+    return value;
+  }
 }

@@ -1,8 +1,10 @@
 import { untracked } from '@angular/core';
-import { ɵclaimsOn, ɵDictionary, ɵequal, ɵJournal, ɵshare } from 'ngx-ioc-state';
+import { ɵclaimsOn, ɵDictionary, ɵequal, ɵJournal, ɵWrite } from 'ngx-ioc-state';
 import { Collection, ɵRowSource, RowId } from 'ngx-ioc-state/collection';
-import { ChangeLog } from './change-log';
+import { ChangeLog, ownerOf } from './change-log';
 import { evict, quietly } from './quietly';
+import { reuse } from './reuse';
+import { changedIds, changesOfId, differenceOf } from './row-difference';
 
 /** A query, as the collections that have its rows see it. */
 export interface Holder {
@@ -14,12 +16,14 @@ export interface Holder {
 /** One collection, shared by all the queries that write to it. */
 export class RowTable {
   readonly holders = new Set<Holder>();
-  readonly log: ChangeLog;
+  readonly log = new ChangeLog();
   /** The rows that only queries wrote, each with the last time that it overtook a request. */
   readonly owned = new Map<unknown, number>();
   /** Set while a query commits, whose writes do not make the rows the app's. */
   isOwnCommit = false;
   #isMerging = false;
+  /** Whether the open commit has written whole rows, which may look like others with new ids. */
+  #wasGiven = false;
   /** Whether a row that no entry holds has had to stay for now. */
   #hasLeftovers = false;
 
@@ -27,8 +31,11 @@ export class RowTable {
     readonly rows: Collection<ɵDictionary>,
     readonly source: ɵRowSource,
   ) {
-    this.log = new ChangeLog(source, (ids) => {
-      if (!this.isOwnCommit) for (const id of ids) this.owned.delete(id);
+    source.state.hook({
+      committed: (writes) => {
+        for (const write of this.isOwnCommit ? [] : writes) this.#hear(write);
+        this.#wasGiven = false;
+      },
     });
   }
 
@@ -44,6 +51,7 @@ export class RowTable {
   given(rows: readonly unknown[]): void {
     const { idOf, state } = this.source;
     if (this.#isMerging || state.committer.commit?.rehearsal) return;
+    this.#wasGiven = true;
     for (const row of rows) this.owned.delete(idOf(row));
   }
 
@@ -69,7 +77,7 @@ export class RowTable {
     for (const row of rows) {
       const old = this.get(this.source.idOf(row));
       if (!old) news.push(row);
-      else if (!covers(old, row)) news.push(ɵshare(old, { ...old, ...row }));
+      else if (!covers(old, row)) news.push(reuse(old, { ...old, ...row }));
     }
     return news;
   }
@@ -99,6 +107,21 @@ export class RowTable {
     for (const id of gone) owned.delete(id);
     const remove = (): void => this.rows.remove((row) => gone.has(this.source.idOf(row)));
     if (gone.size) evict(this.source.state, type, remove);
+  }
+
+  #hear(write: ɵWrite): void {
+    const { source, log, owned } = this;
+    const difference = differenceOf(source, write);
+    const ids = changedIds(source, difference);
+    const owner = ownerOf(write);
+    const disown = (): void => ids.forEach((id) => owned.delete(id));
+    if (log.needs(write)) log.add(write, ids);
+    if (owner) owner.afterEnd(() => owner.abortSignal.aborted || disown());
+    else if (write.origin !== 'rollback') disown();
+
+    // A draft, an assignment or an undo does not say that it has changed an id.
+    const newIds = !this.#wasGiven && changesOfId(source, difference);
+    if (newIds && newIds.size) source.state.committer.queue.push(() => this.renamed(newIds));
   }
 }
 

@@ -91,6 +91,20 @@ describe('rows', () => {
     expect(reader.value()).toEqual(rows(1, 2, 7));
   });
 
+  it('are followed when a draft changes nothing but the id, and back', async () => {
+    const both = (a: number, b: number) => [a, b].map((id) => ({ id, title: 'Same' }));
+    const blog = await showing(both(1, 2));
+    const save = saving(() => stateOf(blog).mutate((draft) => void (draft.posts[0].id = 7)));
+    expect(blog.reader.value()).toEqual(both(7, 2));
+    await save.fail();
+    expect(blog.reader.value()).toEqual(both(1, 2));
+
+    stateOf(blog).mutate((draft) => void draft.posts.reverse());
+    expect(blog.reader.value()).toEqual(both(1, 2));
+    blog.posts.set(both(3, 4));
+    expect(blog.reader.value()).toEqual([]);
+  });
+
   it("never go back to an older request's version", async () => {
     const { list, one, posts, wire } = createBlog();
     void list('a');

@@ -9,7 +9,7 @@ export type Stop = () => void;
 /** What queries need of the application and its page. No timer keeps that waiting; a server has none. */
 @Injectable({ providedIn: 'root' })
 export class Surroundings {
-  readonly isServer = inject(PLATFORM_ID) === 'server';
+  readonly isServer = inject(PLATFORM_ID, { optional: true }) === 'server';
   readonly pendingTasks = inject(PendingTasks);
   readonly journal = inject(ɵJournal);
   readonly #runs = inject(ɵRuns);
