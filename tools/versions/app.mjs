@@ -20,6 +20,7 @@ export class App {
   constructor(folder, { major, ngModules, flags }) {
     this.folder = folder;
     this.major = major;
+    this.hasSignalForms = Number(major) >= 21;
     this.flags = flags;
     this.providersFile = ngModules ? 'src/app/app-module.ts' : 'src/app/app.config.ts';
     this.routesFile = ngModules ? 'src/app/app-routing-module.ts' : 'src/app/app.routes.ts';
@@ -95,9 +96,8 @@ export class App {
     this.run('ng add ngx-ioc-state --skip-confirmation');
     assert.equal(this.read(this.providersFile), once, 'A second ng add changed the app');
 
-    const variants = ['plain', 'scoped', 'persist'].reduce(
-      (sets, flag) => sets.flatMap((set) => [set, [...set, flag]]),
-      [[]],
+    const variants = [[], ['persist'], ['query']].flatMap((kind) =>
+      [[], ['plain'], ['scoped'], ['plain', 'scoped']].map((shape) => [...shape, ...kind]),
     );
     for (const variant of variants) {
       const name = ['cart', ...variant].join('-');
@@ -108,6 +108,7 @@ export class App {
 
   addShop() {
     this.copy('shop', 'src/app/shop');
+    if (!this.hasSignalForms) rmSync(join(this.folder, 'src/app/shop/signal-forms.spec.ts'));
     this.write('src/app/app.html', '<router-outlet />');
     rmSync(join(this.folder, 'src/app/app.spec.ts'));
     this.replace(
@@ -142,7 +143,7 @@ export class App {
     if (runner === 'Jest') this.copy('jest', '.');
     const output = this.run(runner === 'Jest' ? 'jest' : 'ng test --watch=false');
     const passed = /Tests:?\s+(\d+) passed/.exec(stripVTControlCharacters(output))?.[1];
-    // Sixteen in the generated specs and three in the shop's.
-    assert.equal(passed, '19', output);
+    // The generated specs have 28, and the rest are the shop's.
+    assert.equal(Number(passed), this.hasSignalForms ? 42 : 40, output);
   }
 }

@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { App } from './app.mjs';
 import { drive } from './drive.mjs';
+import { checkLint } from './lint.mjs';
 
 const TARGETS = [
   {
@@ -42,6 +43,7 @@ async function check(app, { from, runner, zone }, source) {
   await step(`install from ${from}`, () => app.install(source));
   await step('ng add, ng generate', () => app.addAndGenerate());
   app.addShop();
+  await step('lint rules', () => checkLint(app));
   await step('production build', () => app.build());
   await step('Chromium', () => drive(app.output, zone));
   await step(runner, () => app.test(runner));
