@@ -15,9 +15,12 @@ concurrency:
 jobs:
   check:
     runs-on: ubuntu-24.04
-    timeout-minutes: 45
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
+        with:
+          # One browser test builds the first release.
+          fetch-depth: 0
       - uses: actions/setup-node@v4
         with:
           node-version: 20

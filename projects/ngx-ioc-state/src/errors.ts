@@ -39,13 +39,12 @@ const ADVICE = {
     "A query's update() changes which rows an entry holds, not the rows. Edit a row with that collection's update().",
   STORAGE_FAILED: 'The app runs on in memory, and the next change tries again.',
   UNREADABLE_DATA:
-    'This is not data in a format that can be read. Stored text is kept under "<key>:backup".',
-  INVALID_DATA: 'The data did not pass validation. Stored text is kept under "<key>:backup".',
-  MIGRATION_FAILED:
-    'Each version needs a migration that leads to it and does not throw. Stored text is kept under "<key>:backup".',
+    'This is not data in a format that can be read, or it needs a codec that is missing or throws.',
+  INVALID_DATA: 'The data did not pass validation. Correct the data, or `validate`.',
+  MIGRATION_FAILED: 'Each version needs a migration that leads to it and does not throw.',
   NEWER_DATA: 'A newer release wrote this data, so it is left alone. Reload to get that release.',
   UNSTORABLE_VALUE:
-    'This value would not come back as itself. Store plain data, or leave its key out of `keys`.',
+    'This value would not come back as itself. Store plain data, give its class a codec, or leave its key out of `keys`.',
   LIMIT_EXCEEDED: 'Stored data may be up to 64 MB and 1,000 levels deep.',
   TOOL_FAILED: 'A debugging tool could not do what was asked. The app is unaffected.',
 };
