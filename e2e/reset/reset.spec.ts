@@ -84,20 +84,25 @@ test('a second tab drops its unsaved changes', async ({ profile }) => {
   expect([await logOf(page), await logOf(other)]).toEqual([['reset'], ['reset']]);
 });
 
-test('a tab that was left in a dialog writes nothing back', async ({ profile }) => {
-  const [page, other] = await signedIn(profile);
-  const dialog = new Promise<Dialog>((resolve) => other.once('dialog', resolve));
-  const answered = other.evaluate(() => {
-    if (confirm('Save it?')) window.user.write('SECRET');
-    return window.user.save();
+for (const fate of ['stays', 'closes']) {
+  test(`a tab in a dialog writes nothing back, as the next user’s ${fate}`, async ({ profile }) => {
+    const [page, other] = await signedIn(profile);
+    const dialog = new Promise<Dialog>((resolve) => other.once('dialog', resolve));
+    const answered = other.evaluate(() => {
+      if (confirm('Save it?')) window.user.write('SECRET');
+      return window.user.save();
+    });
+    await dialog;
+    await changeUser(page);
+    if (fate === 'closes') await page.close();
+    await (await dialog).accept();
+    await answered;
+    await expectNextUser(profile, other);
+    if (fate === 'stays') {
+      await expect.poll(() => linesOf(page)).toEqual(['next,more', 'next,more', 'next']);
+    }
   });
-  await dialog;
-  await changeUser(page);
-  await (await dialog).accept();
-  await answered;
-  await expectNextUser(profile, other);
-  expect(await linesOf(page)).toEqual(['next,more', 'next,more', 'next']);
-});
+}
 
 test('a frozen tab resets as it wakes', async ({ profile }) => {
   const [page, other] = await signedIn(profile);

@@ -1,6 +1,6 @@
-import { chromium, expect, test } from '@playwright/test';
-import { type Browser, type BrowserContext, type Dialog, launch, type Page } from 'puppeteer-core';
-import { findChromium } from '../../scripts/find-program.mjs';
+import { expect } from '@playwright/test';
+import type { BrowserContext, Dialog, Page } from 'puppeteer-core';
+import { test } from '../support/real-tabs';
 import { bundleFirstRelease, serveSite } from './site';
 import { addAndSave, errorsOf, idsOf, named, openTab, race, started, STORAGES } from './tabs';
 
@@ -9,17 +9,11 @@ test.describe.configure({ mode: 'default' });
 
 let site: Awaited<ReturnType<typeof serveSite>>;
 let firstRelease: Promise<string> | undefined;
-let browser: Browser;
 let context: BrowserContext;
 
-test.beforeAll(async () => {
-  site = await serveSite();
-  const executablePath = findChromium() ?? chromium.executablePath();
-  browser = await launch({ executablePath, args: ['--no-sandbox'] });
-});
-test.afterAll(async () => (await browser.close(), site.close()));
-test.beforeEach(async () => void (context = await browser.createBrowserContext()));
-test.afterEach(() => context.close());
+test.beforeAll(async () => void (site = await serveSite()));
+test.afterAll(() => site.close());
+test.beforeEach(({ profile }) => void (context = profile));
 
 const eventsOf = (page: Page) => page.evaluate(() => window.events);
 

@@ -1,4 +1,3 @@
-// Puppeteer drives these tests: under Playwright a page is never frozen, cached or left in a dialog.
 import { expect } from '@playwright/test';
 import type { BrowserContext, Page } from 'puppeteer-core';
 import type { Row } from './app';

@@ -42,6 +42,7 @@ export class Link {
   private frozen: (() => void)[] | undefined;
   private savingSoon = false;
   private ended = false;
+  private onDone: (() => void) | undefined;
   private abandoned = false;
   /** However late the last write lands, it counts as older than the next sign-out. */
   private lastRule: ResetRule | undefined;
@@ -107,10 +108,11 @@ export class Link {
   }
 
   /** Lets go of the state, and saves what it has now. Gives a promise if that takes time. */
-  close(): Promise<void> | undefined {
+  close(onDone: () => void): Promise<void> | undefined {
     const { reconciler } = this;
     const { state } = this.host;
     this.ended = true;
+    this.onDone = onDone;
     this.lastRule = this.host.rule();
     const saved = this.afterCommit(() => {
       // Nothing more can happen to a state that has ended, so it may wait for the load.
@@ -185,6 +187,7 @@ export class Link {
     reconciler.detach();
     this.page = undefined;
     page?.close();
+    this.onDone?.();
   }
 
   private listen(): void {

@@ -346,6 +346,39 @@ describe('a sign-out', () => {
     expect([items(), localStorage[KEY]]).toEqual([['next'], text]);
   });
 
+  it.each([[['next']], [[]]])(
+    'is not undone by a tab that writes unawares over %j',
+    async (next) => {
+      const { signOut } = start();
+      const { add, items } = open({});
+      add('old');
+      await pass();
+      const old = localStorage[KEY];
+      signOut();
+      next.forEach(add);
+      await pass();
+      localStorage[KEY] = old;
+      window.dispatchEvent(new StorageEvent('storage', { key: KEY, newValue: old }));
+      await pass();
+      expect([items(), JSON.parse(localStorage[KEY]).state.items]).toEqual(Array(2).fill(next));
+    },
+  );
+
+  it('drops a last write that has hung for longer than the timeout', async () => {
+    const { signOut } = start();
+    const { storage, held } = newStorage(false);
+    const notes = box('notes', empty);
+    const scope = inScope(() => persist(notes, { storage, onReset: 'remove' }));
+    const answer = storage.hold('get');
+    notes.edit({ items: ['old'] });
+    scope.destroy();
+    await pass(20_000);
+    signOut();
+    answer();
+    await pass();
+    expect(held()).toEqual({});
+  });
+
   it('drops the snapshot parts and the transferred states that wait', () => {
     const { signOut, store } = start(['theme']);
     const part = { version: 1, state: { items: ['old'] } };

@@ -33,6 +33,8 @@ interface Copy extends Pick<StoredPart, 'removed' | 'revisions'> {
   readonly marks: Marks;
   /** Whether it must be written again even if nothing changes, as after a migration. */
   readonly outdated?: boolean;
+  /** Whether this tab made it. */
+  readonly mine?: boolean;
 }
 
 const NO_MARKS: Marks = /* @__PURE__ */ new Map();
@@ -201,7 +203,8 @@ export class Reconciler {
     yield* this.slot.update((stored) => {
       if (this.halted()) return undefined;
       this.take(stored, notices);
-      if (this.importing && this.copy) this.endangered ??= { text: stored!, optional: true };
+      if (this.importing && this.copy && !this.host.isStale(stored!))
+        this.endangered ??= { text: stored!, optional: true };
       this.importing = false;
       if (this.endangered || !this.isDue(patient)) return undefined;
       let text: string;
@@ -239,7 +242,7 @@ export class Reconciler {
       for (const save of missing) save.landed = true;
       this.text = text;
       const all = this.complete(entriesAt(values, keysOf(this.schema.defaults, values)));
-      this.copy = { values: all, foreign, removed: part.removed, revisions, marks };
+      this.copy = { values: all, foreign, removed: part.removed, revisions, marks, mine: true };
       this.status.recover();
       this.host.saved(false);
     };
@@ -270,7 +273,7 @@ export class Reconciler {
 
   /** Takes note of what a read has found. */
   private take(text: string | null, notices: number): void {
-    const { overheard, slept, marks } = this;
+    const { overheard, slept, marks, copy } = this;
     const first = !this.loaded;
     this.noticesRead = notices;
     this.loaded = true;
@@ -279,7 +282,9 @@ export class Reconciler {
     if (text !== this.text) {
       this.text = this.copy = this.endangered = undefined;
       try {
-        if (text !== null && !this.host.isStale(text)) this.copy = this.open(text, first);
+        if (text !== null) {
+          this.copy = this.host.isStale(text) ? this.inPlaceOfStale(copy) : this.open(text, first);
+        }
       } catch (cause) {
         const error = coded('UNREADABLE_DATA', `${this.label} is damaged`, cause);
         if (error.code === 'NEWER_DATA') throw error;
@@ -301,17 +306,27 @@ export class Reconciler {
   }
 
   /**
+   * A page that has not heard of a sign-out may write the last user's text over the next user's.
+   * That is written over in turn. Only in Web Storage can it come after the sweep, and unnoticed.
+   */
+  private inPlaceOfStale(last: Copy | undefined): Copy | undefined {
+    if (!last && this.slot.place.needsChannel) return undefined;
+    const empty = { values: new Map(), foreign: {}, removed: [], marks: NO_MARKS };
+    return { ...empty, revisions: new Map(), ...last, outdated: true, mine: true };
+  }
+
+  /**
    * A page that is held up, as by a dialog, reads an old text from Web Storage and writes over what
    * others saved meanwhile. Those tabs may be gone, so it builds on the text that it hears of.
    */
   private rescue(text: string): void {
     const { copy, saves } = this;
     try {
-      if (!copy || this.host.isStale(text)) return;
+      if (!copy?.mine || this.host.isStale(text)) return;
       const { marks = NO_MARKS, version } = parseStored(text, this.schema, this.label);
       const isFuller = !covers(copy.marks, marks) && covers(marks, saves.othersIn(copy.marks));
       if (isFuller && version === this.schema.version) {
-        this.copy = { ...this.open(text, false), outdated: true };
+        this.copy = { ...this.open(text, false), outdated: true, mine: true };
       }
     } catch {
       // It is no longer stored, so there is nothing to report or to back up.

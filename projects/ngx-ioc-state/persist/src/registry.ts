@@ -58,9 +58,8 @@ export class Registry {
 
   /** Closes a link. `owner` is given if a sign-out that covers it removes the copy. */
   close(link: Link, owner: ɵState | undefined): Promise<void> | undefined {
-    const work = link.close();
-    if (work && owner) this.closing.set(link, owner);
-    void work?.then(() => this.closing.delete(link));
+    if (owner) this.closing.set(link, owner);
+    const work = link.close(() => this.closing.delete(link));
     return this.track(link.slot.key, work);
   }
 
