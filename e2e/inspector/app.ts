@@ -4,12 +4,14 @@ import {
   Component,
   inject,
   Injectable,
+  Injector,
   provideZonelessChangeDetection,
   signal,
 } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { action, type IMutation, IocService, Mutation, OnMutation } from 'ngx-ioc-state';
 import { IocInspector } from 'ngx-ioc-state/devtools';
+import { query } from 'ngx-ioc-state/query';
 
 interface Row {
   id: number;
@@ -65,6 +67,17 @@ class Todos extends IocService<{ rows: Row[]; last: string }> {
 export class App {
   readonly todos = inject(Todos);
   readonly inspecting = signal(true);
+  private readonly injector = inject(Injector);
+
+  /** Reads a query that counts its own requests. */
+  count(name: string) {
+    const { injector } = this;
+    let requests = 0;
+    const counter = query(this.todos, 'todos.count', (_run, _name: string) => ++requests, {
+      injector,
+    });
+    return counter.resource(() => [name], { injector });
+  }
 }
 
 void bootstrapApplication(App, { providers: [provideZonelessChangeDetection()] }).then((app) =>

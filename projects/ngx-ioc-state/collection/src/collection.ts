@@ -58,7 +58,8 @@ export function collection(
   const writer = new RowWriter(state, key, idOf, index, watchers);
   // Not the current rows: they may come from storage, and must not stop the service from starting.
   writer.check(state.defaults[key]);
-  const readers = new ɵItemReaders(state, key, new RowFinder(state, key, idOf, index));
+  const finder = new RowFinder(state, key, idOf, index);
+  const readers = new ɵItemReaders(state, key, finder);
   const ended = (): void => {
     readers.end();
     index.follow([]);
@@ -92,7 +93,7 @@ export function collection(
     remove: mutation('remove', (which) => writer.remove(which)),
     move: mutation('move', (rowId, to) => writer.move(rowId, to)),
   };
-  return Object.assign(members, { [SOURCE]: { state, key, idOf, watchers } });
+  return Object.assign(members, { [SOURCE]: { state, key, idOf, watchers, finder } });
 }
 
 function toList(rows: unknown): Rows {

@@ -21,6 +21,8 @@ export interface RowSource {
   readonly key: PropertyKey;
   readonly idOf: IdOf;
   readonly watchers: Watchers;
+  /** Looks a row up in the value that the key has, or has had. It tracks nothing. */
+  readonly finder: { find(rows: unknown, id: unknown): unknown };
 }
 
 export const SOURCE = /* @__PURE__ */ Symbol('ioc rows');

@@ -156,7 +156,7 @@ export class EntryStore implements Holder {
     const isOnAnswer = state.committer.commit?.rehearsal === 'held';
     return layout.map<ɵDictionary>(edited, (rows, { table }) => {
       const { idOf } = table.source;
-      table.merge(type, isOnAnswer ? rows.filter((row) => !table.get(idOf(row))) : rows);
+      table.merge(type, isOnAnswer ? rows.filter((row) => !table.peek()(idOf(row))) : rows);
       return [...new Set(rows.map(idOf))];
     });
   }

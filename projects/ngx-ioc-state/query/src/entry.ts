@@ -1,5 +1,5 @@
 import { computed, signal } from '@angular/core';
-import { ɵCacheEntry, ɵmarkResult } from 'ngx-ioc-state';
+import { ɵCacheEntry, ɵequal, ɵmarkResult } from 'ngx-ioc-state';
 import { RowChange } from './change-log';
 import { Definition } from './definition';
 import { Address } from './entry-key';
@@ -27,11 +27,15 @@ export class Entry implements Asker, ɵCacheEntry {
   readonly error = signal<Error | undefined>(undefined);
   /** Set by a reset. Its readers load it, if they are still there when their effects run. */
   readonly isDue = signal(false);
-  readonly value = computed(() => {
-    const { store, paging } = this.#query;
-    const pages = store.layout.toRows(pagesOf(store.get(this.key)));
-    return pages.length && !pages.includes(undefined) ? paging.show(pages) : undefined;
-  });
+  readonly value = computed(
+    () => {
+      const { store, paging } = this.#query;
+      const pages = store.layout.toRows(pagesOf(store.get(this.key)));
+      return pages.length && !pages.includes(undefined) ? paging.show(pages) : undefined;
+    },
+    // A long list is built anew when any row of its collection changes.
+    { equal: (a, b) => (this.#query.store.layout.slots.length ? ɵequal(a, b) : Object.is(a, b)) },
+  );
   time: number | undefined;
   isStale = false;
   wantsMore = false;

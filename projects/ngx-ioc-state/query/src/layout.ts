@@ -86,9 +86,10 @@ export class Layout {
     const shown = new Map(this.slots.map((slot) => [slot, new Set<unknown>()]));
     const withRows: Visitor<unknown, unknown[]> = (ids, slot, isList) => {
       const seen = isList && pages.length > 1 && shown.get(slot);
+      const find = slot.table.read(ids.length);
       const rows: unknown[] = [];
       for (const id of ids) {
-        const row = (!seen || seen.size < seen.add(id).size) && slot.table.get(id);
+        const row = (!seen || seen.size < seen.add(id).size) && find(id);
         if (row) rows.push(row);
       }
       return frozen(rows);

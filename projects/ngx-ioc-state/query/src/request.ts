@@ -119,8 +119,10 @@ export class Request {
     try {
       return host.committer.transaction(() => {
         surroundings.journal.receive(work, `"${type}"`, this.run);
-        const someLeft = old.length > 0 && !this.appends && !ɵequal(old, pages);
-        for (const table of layout.tables) table.collect(type, someLeft);
+        for (const table of layout.tables) {
+          const [had, has] = [old, pages].map((each) => layout.itemsIn(table, each));
+          table.collect(type, !this.appends && had.length > 0 && !ɵequal(had, has));
+        }
         const shown = this.#entry.value();
         // A pending change may have removed its one row.
         const value = shown === undefined ? paging.show(answers) : shown;

@@ -1,10 +1,13 @@
-import { untracked } from '@angular/core';
 import { ɵclaimsOn, ɵDictionary, ɵequal, ɵJournal, ɵWrite } from 'ngx-ioc-state';
 import { Collection, ɵRowSource, RowId } from 'ngx-ioc-state/collection';
 import { ChangeLog, ownerOf } from './change-log';
 import { evict, quietly } from './quietly';
 import { reuse } from './reuse';
 import { changedIds, changesOfId, differenceOf } from './row-difference';
+
+const LONG_LIST = 2000;
+
+type Find = (id: unknown) => ɵDictionary | undefined;
 
 /** A query, as the collections that have its rows see it. */
 export interface Holder {
@@ -43,9 +46,18 @@ export class RowTable {
     return ɵclaimsOn(this.source.state, this.source.key).includes('persisted');
   }
 
-  get(id: unknown): ɵDictionary | undefined {
+  /** Finds rows as they are now, untracked. */
+  peek(): Find {
+    const { state, key } = this.source;
+    return this.#findIn(state.peek()[key]);
+  }
+
+  /** Finds so many rows, tracked. For a long list, one signal is cheaper than one for each row. */
+  read(count: number): Find {
+    const { state, key } = this.source;
     // Anything that is no id finds no row.
-    return this.rows.get(id as RowId);
+    if (count < LONG_LIST || state.editing) return (id) => this.rows.get(id as RowId);
+    return this.#findIn(state.signalAt([key])());
   }
 
   given(rows: readonly unknown[]): void {
@@ -65,17 +77,19 @@ export class RowTable {
   /** Notes which of an answer's rows are new, before they are merged. */
   claim(ids: readonly unknown[], overtakes: boolean): void {
     const { owned, log } = this;
+    const find = this.peek();
     const time = overtakes ? log.tick() : 0;
     for (const id of ids) {
-      if (this.get(id) ? time && owned.has(id) : !log.isPending(id)) owned.set(id, time);
+      if (find(id) ? time && owned.has(id) : !log.isPending(id)) owned.set(id, time);
     }
   }
 
   /** The rows that would change something, with the parts that would not taken from those there. */
   news(rows: readonly ɵDictionary[]): ɵDictionary[] {
+    const find = this.peek();
     const news: ɵDictionary[] = [];
     for (const row of rows) {
-      const old = this.get(this.source.idOf(row));
+      const old = find(this.source.idOf(row));
       if (!old) news.push(row);
       else if (!covers(old, row)) news.push(reuse(old, { ...old, ...row }));
     }
@@ -86,7 +100,7 @@ export class RowTable {
     quietly(this.source.state, type, () => {
       this.#isMerging = true;
       try {
-        this.rows.upsert(untracked(() => this.news(rows)));
+        this.rows.upsert(this.news(rows));
       } finally {
         this.#isMerging = false;
       }
@@ -107,6 +121,12 @@ export class RowTable {
     for (const id of gone) owned.delete(id);
     const remove = (): void => this.rows.remove((row) => gone.has(this.source.idOf(row)));
     if (gone.size) evict(this.source.state, type, remove);
+  }
+
+  #findIn(rows: unknown): Find {
+    const { finder } = this.source;
+    // What has an id is an object.
+    return (id) => finder.find(rows, id) as ɵDictionary | undefined;
   }
 
   #hear(write: ɵWrite): void {

@@ -65,6 +65,16 @@ describe('rows', () => {
     expect(posts.get(2)!.tags).toBe(tags);
   });
 
+  it.each([2, 3000])('wake a list of %i for its own rows, and for no others', async (length) => {
+    const { reader, posts } = await showing(rows(...Array(length).keys()));
+    const before = reader.value();
+    posts.add({ id: -1 });
+    expect(reader.value()).toBe(before);
+    posts.update(1, { likes: 1 });
+    posts.remove(0);
+    expect([reader.value()![0], reader.value()!.length]).toEqual([{ id: 1, likes: 1 }, length - 1]);
+  });
+
   it('are left out when removed, and return with a rollback', async () => {
     const { reader, one, posts, wire } = await showing(rows(1, 2, 3));
     const single = reading(() => one.resource(() => [2]));

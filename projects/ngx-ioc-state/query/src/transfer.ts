@@ -63,7 +63,9 @@ function unpack(cache: QueryCache, packed: Packed, rendered: ɵDictionary): void
     const rows = state === host ? heldRows(cache, table, entries, rendered) : packed.rows[index];
     const owned = new Set(packed.owned[index]);
     const merge = (): void => receive(() => table.merge(restore, rows));
-    const ids = rows.map(idOf).filter((id) => owned.has(id) && (state === host || !table.get(id)));
+    const ids = rows
+      .map(idOf)
+      .filter((id) => owned.has(id) && (state === host || !table.peek()(id)));
     merge();
     committer.queue.push(() => ids.forEach((id) => table.owned.set(id, 0)));
 
