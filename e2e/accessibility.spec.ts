@@ -37,6 +37,19 @@ for (const { colorScheme, viewport } of setUps) {
       await check(page);
     });
 
+    test('the archive passes axe', async ({ board, page }) => {
+      await board.open('/archive');
+      await check(page);
+    });
+
+    test('a card’s page passes axe, also when there is no such card', async ({ board, page }) => {
+      await board.open('/archive/checkout');
+      await check(page);
+      await board.open('/archive/missing');
+      await expect(page.getByRole('alert')).toBeVisible();
+      await check(page);
+    });
+
     test('the settings pass axe', async ({ board, page }) => {
       await board.open('/settings');
       await check(page);

@@ -21,6 +21,28 @@ test('each account has its own board, while the theme stays', async ({ board, pa
   await expect(board.titles('To do')).toHaveText([...TO_DO, 'Sweep']);
 });
 
+test('each account has its own drafts, which wait for its return', async ({ board }) => {
+  await board.open();
+  await board.edit(NOTES);
+  await board.field('Notes').fill('From design');
+  await board.button('Close').click();
+
+  await board.switchTo('Support team');
+  await board.edit(BRIEFING);
+  await expect(board.field('Notes')).toHaveValue('Expect questions about offline mode.');
+  await board.field('Notes').fill('From support');
+  await board.button('Close').click();
+
+  await board.switchTo('Design team');
+  await board.edit(NOTES);
+  await expect(board.field('Notes')).toHaveValue('From design');
+
+  await board.reload();
+  await board.switchTo('Support team');
+  await board.edit(BRIEFING);
+  await expect(board.field('Notes')).toHaveValue('From support');
+});
+
 test('the server renders the chosen account, and nothing of the other', async ({
   board,
   page,
@@ -74,6 +96,7 @@ test('a switch in mid-save, with two tabs open, takes nothing to the other accou
   await other.button('Save').click();
   const otherInFlight = (await edit.request).request();
   await other.edit(CHECKOUT);
+  await other.field('Notes').fill('Half a thought');
 
   await board.switchTo('Support team');
   for (const tab of [board, other]) {
@@ -95,6 +118,8 @@ test('a switch in mid-save, with two tabs open, takes nothing to the other accou
   await expect(board.titles('To do')).toHaveText(SUPPORT_TO_DO);
   await other.switchTo('Design team');
   await expect(board.titles('In progress')).toHaveText([...IN_PROGRESS, 'Publish the notes']);
+  await board.edit(CHECKOUT);
+  await expect(board.field('Notes')).toHaveValue('Half a thought');
 });
 
 test.describe('after a failed change', () => {

@@ -1,8 +1,10 @@
 import { test as base, expect, Page, Route } from '@playwright/test';
+import { ArchiveScreen } from './archive-screen';
 import { BoardScreen } from './board-screen';
 
 interface Fixtures {
   board: BoardScreen;
+  archive: ArchiveScreen;
   /** Lets a test fail API requests: the browser logs a console error for each. */
   expectsFailedRequests: boolean;
   /** Each request to the API so far, as "METHOD /path?query". */
@@ -15,6 +17,8 @@ export const test = base.extend<Fixtures>({
   expectsFailedRequests: [false, { option: true }],
 
   board: ({ page }, use) => use(new BoardScreen(page)),
+
+  archive: ({ page }, use) => use(new ArchiveScreen(page)),
 
   apiRequests: async ({ page }, use) => {
     const requests: string[] = [];
@@ -44,12 +48,16 @@ export const test = base.extend<Fixtures>({
 });
 
 /** Stops the next request to a URL. `request` resolves once it is made, for the test to answer. */
-export async function hold(page: Page, url: string): Promise<{ request: Promise<Route> }> {
+export async function hold(
+  page: Page,
+  url: string,
+  method?: string,
+): Promise<{ request: Promise<Route> }> {
   let onRequest: (route: Route) => void;
   const request = new Promise<Route>((resolve) => (onRequest = resolve));
   let taken = false;
   await page.route(url, async (route) => {
-    if (taken) return route.fallback();
+    if (taken || (method && route.request().method() !== method)) return route.fallback();
     taken = true;
     onRequest(route);
   });

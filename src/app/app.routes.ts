@@ -7,6 +7,16 @@ export const routes: Routes = [
     loadComponent: () => import('./board/board-page').then((file) => file.BoardPage),
   },
   {
+    path: 'archive',
+    title: 'Archive · Task board',
+    loadComponent: () => import('./archive/archive-page').then((file) => file.ArchivePage),
+  },
+  {
+    path: 'archive/:id',
+    title: 'Card · Task board',
+    loadComponent: () => import('./archive/card-page').then((file) => file.CardPage),
+  },
+  {
     path: 'table',
     title: '10,000 rows · Task board',
     loadComponent: () => import('./table/table-page').then((file) => file.TablePage),

@@ -1,4 +1,5 @@
-import { DOCUMENT, inject, Injectable, REQUEST } from '@angular/core';
+import { isPlatformServer } from '@angular/common';
+import { DOCUMENT, inject, Injectable, PLATFORM_ID, REQUEST } from '@angular/core';
 import { InvokeOrder, IocService, Mutation, OnMutation } from 'ngx-ioc-state';
 import { ACCOUNT_COOKIE, AccountId, accountIn } from '../../contract/account';
 
@@ -11,6 +12,7 @@ import { ACCOUNT_COOKIE, AccountId, accountIn } from '../../contract/account';
 export class Account extends IocService<{ id: AccountId | null }> {
   private readonly document = inject(DOCUMENT);
   private readonly request = inject(REQUEST);
+  private readonly onServer = isPlatformServer(inject(PLATFORM_ID));
 
   readonly id = this.signal('id');
 
@@ -43,7 +45,7 @@ export class Account extends IocService<{ id: AccountId | null }> {
   }
 
   private chosen(): AccountId {
-    const { request, document } = this;
-    return accountIn(request ? (request.headers.get('cookie') ?? '') : document.cookie);
+    const cookies = this.onServer ? this.request?.headers.get('cookie') : this.document.cookie;
+    return accountIn(cookies ?? '');
   }
 }

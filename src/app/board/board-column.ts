@@ -2,9 +2,9 @@ import { CdkDrag, CdkDragDrop, CdkDropList } from '@angular/cdk/drag-drop';
 import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
 import { Card, Column, LIMITS } from '../../contract/card';
 import { Filter } from '../filter/filter';
-import { Search } from '../filter/search';
 import { Icon } from '../ui/icon';
 import { Board } from './board';
+import { BoardView } from './board-view';
 import { CardTile } from './card-tile';
 import { COLUMN_NAMES } from './column-names';
 
@@ -18,7 +18,7 @@ import { COLUMN_NAMES } from './column-names';
 export class BoardColumn {
   private readonly board = inject(Board);
   private readonly filter = inject(Filter);
-  private readonly search = inject(Search);
+  private readonly view = inject(BoardView);
 
   readonly column = input.required<Column>();
   readonly edit = output<Card>();
@@ -26,9 +26,9 @@ export class BoardColumn {
   protected readonly maxTitle = LIMITS.title;
   protected readonly name = computed(() => COLUMN_NAMES[this.column()]);
   protected readonly cards = computed(() =>
-    this.board.cards.all().filter((card) => card.column === this.column()),
+    this.view.cards().filter((card) => card.column === this.column()),
   );
-  protected readonly shown = computed(() => this.cards().filter((card) => this.search.shows(card)));
+  protected readonly shown = computed(() => this.cards().filter((card) => this.view.shows(card)));
 
   protected add(event: Event, input: HTMLInputElement): void {
     event.preventDefault();

@@ -6,13 +6,13 @@ import { ActivityFeed } from '../activity/activity-feed';
 import { CardEditor } from '../editor/card-editor';
 import { Drafts } from '../editor/drafts';
 import { FilterBar } from '../filter/filter-bar';
+import { LoadError } from '../network/load-error';
 import { NetworkPanel } from '../network/network-panel';
-import { reasonFor } from '../network/reason-for';
 import { Settings } from '../settings/settings';
-import { Startup } from '../shell/startup';
 import { KeepFocus } from '../ui/keep-focus';
 import { Board } from './board';
 import { BoardColumn } from './board-column';
+import { BoardView } from './board-view';
 
 @Component({
   selector: 'app-board-page',
@@ -23,19 +23,20 @@ import { BoardColumn } from './board-column';
     CdkDropListGroup,
     FilterBar,
     KeepFocus,
+    LoadError,
     NetworkPanel,
   ],
+  providers: [BoardView],
   templateUrl: './board-page.html',
   styleUrl: './board-page.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class BoardPage {
-  private readonly startup = inject(Startup);
   protected readonly board = inject(Board);
+  protected readonly view = inject(BoardView);
   protected readonly drafts = inject(Drafts);
   protected readonly settings = inject(Settings);
   protected readonly columns = COLUMNS;
-  protected readonly reasonFor = reasonFor;
 
   /** A reset does not reach a component's own signals, so this one follows the account. */
   protected readonly opened = linkedSignal<unknown, Card | null>({
@@ -47,10 +48,4 @@ export class BoardPage {
     const card = this.opened();
     return card && (this.board.cards.get(card.id) ?? card);
   });
-
-  protected reload(): void {
-    // A first load that failed also stopped the steps after it.
-    if (this.board.loaded()) void this.board.load();
-    else this.startup.run();
-  }
 }

@@ -1,36 +1,41 @@
 import { inject, Injectable } from '@angular/core';
-import { action, ActionResult, InvokeOrder, IocService, Mutation, OnMutation } from 'ngx-ioc-state';
+import { action, ActionResult, IocService, Mutation, OnMutation } from 'ngx-ioc-state';
 import { collection } from 'ngx-ioc-state/collection';
+import { query } from 'ngx-ioc-state/query';
 import { Card, CardFields, indexFor, Place } from '../../contract/card';
 import { Failure, Failures } from '../failures/failures';
+import { typingPause } from '../filter/typing-pause';
 import { reasonFor } from '../network/reason-for';
 import { CardsApi } from './cards-api';
 
 export interface BoardState {
+  /** Every card that a query has brought, also for the archive. `list` says which are on the board. */
   cards: Card[];
-  loaded: boolean;
 }
 
 /** The cards. Each change shows at once, and is taken back if the server refuses it. */
-@InvokeOrder(1)
 @Injectable({ providedIn: 'root' })
 export class Board extends IocService<BoardState> {
   private readonly api = inject(CardsApi);
   private readonly failures = inject(Failures);
 
   readonly cards = collection(this, 'cards');
-  readonly loaded = this.signal('loaded');
-  readonly doneCount = this.signal((s) => s.cards.filter((card) => card.column === 'done').length);
   readonly isSaving = this.api.isSaving;
 
-  readonly load = action(
+  // These two do not retry, so that the failures which the network panel asks for can be seen.
+  readonly list = query(this, 'board.list', () => this.api.list(), {
+    into: this.cards,
+    retries: 0,
+  });
+
+  readonly search = query(
     this,
-    'board.load',
-    async (run) => {
-      const cards = await run.call(this.api.list());
-      run.receive(() => this.received(cards));
+    'board.search',
+    async (run, text: string) => {
+      await run.call(typingPause());
+      return run.call(this.api.search(text));
     },
-    { concurrency: 'latest' },
+    { retries: 0 },
   );
 
   readonly add = action(this, 'board.add', (run, card: Card) => run.call(this.api.add(card)), {
@@ -82,22 +87,16 @@ export class Board extends IocService<BoardState> {
   );
 
   constructor() {
-    super('board', { cards: [], loaded: false });
+    super('board', { cards: [] });
   }
 
-  /** After a server render the cards came with the page, and there is nothing to fetch. */
-  @OnMutation('account.enter')
-  start(): unknown {
-    return this.loaded() || this.load.isLoading() ? undefined : this.load();
-  }
-
-  @Mutation() private received(cards: Card[]): void {
-    this.cards.set(cards);
-    this.draft.loaded = true;
+  @OnMutation(['board.add success', 'board.edit success'])
+  private searchAgain(): void {
+    this.search.invalidate();
   }
 
   @Mutation() private added(card: Card): void {
-    this.cards.upsert(card);
+    this.list.update((cards) => cards.push(card));
   }
 
   @Mutation() private edited(id: string, fields: CardFields): void {
@@ -106,7 +105,10 @@ export class Board extends IocService<BoardState> {
 
   @Mutation() private moved({ id }: Card, place: Place): void {
     this.cards.update(id, { column: place.column });
-    this.cards.move(id, indexFor(this.state().cards, id, place));
+    this.list.update((cards) => {
+      const from = cards.findIndex((card) => card.id === id);
+      if (from >= 0) cards.splice(indexFor(cards, id, place), 0, ...cards.splice(from, 1));
+    });
   }
 
   @Mutation() private removed({ id }: Card): void {

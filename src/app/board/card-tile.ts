@@ -1,13 +1,13 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
 import { Card, Column, COLUMNS } from '../../contract/card';
-import { Drafts } from '../editor/drafts';
 import { Icon } from '../ui/icon';
 import { Board } from './board';
+import { CardTags } from './card-tags';
 import { COLUMN_NAMES } from './column-names';
 
 @Component({
   selector: 'app-card-tile',
-  imports: [Icon],
+  imports: [CardTags, Icon],
   templateUrl: './card-tile.html',
   styleUrl: './card-tile.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -15,7 +15,6 @@ import { COLUMN_NAMES } from './column-names';
 })
 export class CardTile {
   protected readonly board = inject(Board);
-  protected readonly drafts = inject(Drafts);
 
   readonly card = input.required<Card>();
   readonly edit = output();
@@ -25,7 +24,6 @@ export class CardTile {
   protected readonly names = COLUMN_NAMES;
   protected readonly previous = computed(() => this.neighbour(-1));
   protected readonly next = computed(() => this.neighbour(1));
-  protected readonly stepsDone = computed(() => this.card().steps.filter((s) => s.done).length);
 
   protected moveTo(column: Column | undefined): void {
     if (column) void this.board.move(this.card(), { column, before: null });

@@ -2,6 +2,7 @@ import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { action, ActionResult } from 'ngx-ioc-state';
 import { Observable } from 'rxjs';
+import { ArchiveFilter, ArchivePage } from '../../contract/archive';
 import { Card, CardFields, Place } from '../../contract/card';
 
 export type Saved = Promise<ActionResult<Card>>;
@@ -24,6 +25,16 @@ export class CardsApi {
 
   list(): Observable<Card[]> {
     return this.http.get<Card[]>('/api/cards');
+  }
+
+  get(id: string): Observable<Card> {
+    // This id comes from the address bar.
+    return this.http.get<Card>(`/api/cards/${encodeURIComponent(id)}`);
+  }
+
+  archive({ q, priority }: ArchiveFilter, before: number | null): Observable<ArchivePage> {
+    const params = { ...(q && { q }), ...(priority && { priority }), ...(before && { before }) };
+    return this.http.get<ArchivePage>('/api/archive', { params });
   }
 
   search(q: string): Observable<string[]> {

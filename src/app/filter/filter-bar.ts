@@ -1,8 +1,6 @@
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
 import { LIMITS } from '../../contract/card';
-import { reasonFor } from '../network/reason-for';
 import { Filter } from './filter';
-import { Search } from './search';
 
 @Component({
   selector: 'app-filter-bar',
@@ -12,8 +10,9 @@ import { Search } from './search';
 })
 export class FilterBar {
   protected readonly filter = inject(Filter);
-  protected readonly search = inject(Search);
-  protected readonly reasonFor = reasonFor;
+
+  readonly isSearching = input.required<boolean>();
+
   protected readonly maxQuery = LIMITS.query;
   protected readonly priorities = [
     { value: '', label: 'All' },

@@ -14,6 +14,7 @@ export interface FilterState {
 export class Filter extends IocService<FilterState> {
   readonly q = field(this, 'q');
   readonly priority = field(this, 'priority');
+  readonly text = this.signal((s) => s.q.trim());
   /** The chosen priority, unless there is none or it is not one that exists. */
   readonly knownPriority = this.signal((s) => PRIORITIES.find((known) => known === s.priority));
 

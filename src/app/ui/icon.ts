@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 
 const PATHS = {
   check: 'M3 8.5l3.5 3.5 6.5-8',
+  circle: 'M8 3a5 5 0 100 10A5 5 0 008 3',
   close: 'M4 4l8 8M12 4l-8 8',
   left: 'M13 8H3M7 4L3 8l4 4',
   plus: 'M8 3v10M3 8h10',
