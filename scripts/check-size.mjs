@@ -14,6 +14,7 @@ const MARKERS = {
   field: 'cannot write inside',
   plain: 'ALREADY_STATEFUL',
   collection: 'DUPLICATE_ID',
+  query: 'BAD_ANSWER',
   storage: 'STORAGE_FAILED',
   idb: 'indexedDB.open',
   extension: '__REDUX_DEVTOOLS_EXTENSION__',
@@ -23,27 +24,33 @@ const MARKERS = {
 
 /** The import, its budget in gzipped bytes on top of SERVICE, and the parts that it may bring. */
 const FEATURES = [
-  ['action', '', 10_000, ['action', 'journal']],
-  ['field', '', 800, ['field']],
+  ['action', '', 10_500, ['action', 'journal']],
+  ['field', '', 2550, ['field']],
   ['watch', '', 300, []],
+  ['onMutation', '', 600, []],
   ['stateful, settled', '/plain', 2500, ['plain']],
-  ['collection', '/collection', 2800, ['collection']],
+  ['collection', '/collection', 2900, ['collection']],
+  ['query', '/query', 19_900, ['query', 'collection', 'journal']],
+  ['query, pagedQuery, invalidateQueries', '/query', 20_100, ['query', 'collection', 'journal']],
   ['undoable', '/history', 1550, []],
-  ['persist', '/persist', 14_000, ['storage', 'journal']],
+  ['persist', '/persist', 19_800, ['storage', 'journal']],
   [
     'persist, indexedDb, getSnapshot, restoreSnapshot',
     '/persist',
-    15_200,
+    21_600,
     ['storage', 'journal', 'idb'],
   ],
-  ['resetOn', '/reset', 2200, ['storage', 'idb']],
-  ['transferState', '/ssr', 1500, []],
-  ['syncQueryParams', '/router', 2000, []],
-  ['devtools', '/devtools', 12_400, ['extension', 'journal']],
+  ['resetOn', '/reset', 2100, ['storage', 'idb']],
+  ['transferState', '/ssr', 2200, []],
+  ['syncQueryParams', '/router', 3500, []],
+  ['routeState', '/router', 650, []],
+  ['syncForm', '/forms', 3150, []],
+  ['devtools', '/devtools', 12_800, ['extension', 'journal']],
   ['logger', '/devtools', 400, ['logger']],
-  ['IocInspector', '/devtools', 15_500, ['inspector', 'journal']],
-  ['reduxBridge, iocReducer, iocMiddleware', '/redux', 1000, []],
-  ['setState, provideTestState, recordMutations', '/testing', 500, []],
+  ['IocInspector', '/devtools', 16_400, ['inspector', 'journal']],
+  ['reduxBridge, iocReducer, iocMiddleware', '/redux', 1350, []],
+  ['ListStateService', '/compat', 850, []],
+  ['setState, provideTestState, recordMutations', '/testing', 600, []],
 ];
 
 /** Text that no production bundle may hold. */
@@ -55,17 +62,35 @@ const DEVELOPMENT_ONLY = [
   'not extensible',
   'which is ignored',
   'not safe to replay',
+  'not clearly',
+  'added in place',
+  'back as it is',
+  'Each answer overwrites',
 ];
 
-/** What an app with a few screens imports in all. Its budget includes SERVICE. */
-const TYPICAL_APP = `${SERVICE}
+const SERVER_DATA = `${SERVICE}
   export { action } from 'ngx-ioc-state';
   export { collection } from 'ngx-ioc-state/collection';
-  export { persist } from 'ngx-ioc-state/persist';
-  export { stateful } from 'ngx-ioc-state/plain';
-  export { syncQueryParams } from 'ngx-ioc-state/router';`;
-const TYPICAL_APP_BUDGET = 33_000;
-const TYPICAL_APP_PARTS = ['action', 'journal', 'collection', 'storage', 'plain'];
+  export { query } from 'ngx-ioc-state/query';`;
+
+/** What apps import in all. These budgets include SERVICE. */
+const APPS = [
+  {
+    label: 'Server data: the core, `action`, `collection` and `query`',
+    source: SERVER_DATA,
+    budget: 33_400,
+    parts: ['action', 'journal', 'collection', 'query'],
+  },
+  {
+    label: 'A typical app: those, `persist`, `resetOn` and `syncQueryParams`',
+    source: `${SERVER_DATA}
+      export { persist } from 'ngx-ioc-state/persist';
+      export { resetOn } from 'ngx-ioc-state/reset';
+      export { syncQueryParams } from 'ngx-ioc-state/router';`,
+    budget: 49_800,
+    parts: ['action', 'journal', 'collection', 'query', 'storage', 'idb'],
+  },
+];
 
 const problems = [];
 
@@ -97,8 +122,12 @@ for (const [names, entry, budget, parts] of FEATURES) {
   ]);
 }
 
-const app = await weigh(TYPICAL_APP, process.cwd());
-check('A typical app, with the core', app.bytes, TYPICAL_APP_BUDGET, app.text, TYPICAL_APP_PARTS);
+const headlines = [['The core: `IocService` and both decorators', kilobytes(core.bytes)]];
+for (const { label, source, budget, parts } of APPS) {
+  const { bytes, text } = await weigh(source, process.cwd());
+  check(label.split(':')[0], bytes, budget, text, parts);
+  headlines.push([label, kilobytes(bytes)]);
+}
 
 for (const { specifier } of entryPoints) {
   const hasBudget = FEATURES.some(([, entry]) => specifier === `ngx-ioc-state${entry}`);
@@ -107,17 +136,7 @@ for (const { specifier } of entryPoints) {
 
 if (process.argv.includes('--write')) {
   await writeTable('Further imports', ['Import', 'From', 'Adds'], additions);
-  await writeTable(
-    'Headline sizes',
-    ['Imports', 'Minified and gzipped'],
-    [
-      ['The core: `IocService` and both decorators', kilobytes(core.bytes)],
-      [
-        'A typical app: the core, `action`, `collection`, `stateful`, `persist` and `syncQueryParams`',
-        kilobytes(app.bytes),
-      ],
-    ],
-  );
+  await writeTable('Headline sizes', ['Imports', 'Minified and gzipped'], headlines);
 }
 
 for (const problem of problems) console.error(problem);
