@@ -144,6 +144,6 @@ export class App {
     const output = this.run(runner === 'Jest' ? 'jest' : 'ng test --watch=false');
     const passed = /Tests:?\s+(\d+) passed/.exec(stripVTControlCharacters(output))?.[1];
     // The generated specs have 28, and the rest are the shop's.
-    assert.equal(Number(passed), this.hasSignalForms ? 42 : 40, output);
+    assert.equal(Number(passed), this.hasSignalForms ? 45 : 43, output);
   }
 }

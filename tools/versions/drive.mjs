@@ -18,6 +18,10 @@ async function useShop(page, url, usesZone) {
   expect(await page.evaluate(() => 'Zone' in window)).toBe(usesZone);
   await shows('origin', 'true');
 
+  await shows('catalogue', 'fig false server resolved 0');
+  await click('Like');
+  await shows('catalogue', 'fig true server resolved 1');
+
   await click('Add', 'Coupon');
   await shows('basket', '1 SPRING');
   await shows('activity', 'added pear');
@@ -58,6 +62,11 @@ async function useShop(page, url, usesZone) {
   await shows('generated', '4');
   await shows('todos', '2 2032');
   await shows('filter', 'fig 5');
+
+  await click('Leave');
+  await shows('todos', '0');
+  await shows('catalogue', 'fig false browser resolved 0');
+  await expect(page).toHaveURL(url);
 }
 
 /** Serves a production build, and uses every entry point in it. Any logged error fails. */

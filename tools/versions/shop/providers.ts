@@ -1,5 +1,6 @@
 import { provideIocState } from 'ngx-ioc-state';
 import { iocMiddleware, iocReducer, reduxBridge } from 'ngx-ioc-state/redux';
+import { resetOn } from 'ngx-ioc-state/reset';
 import { transferState } from 'ngx-ioc-state/ssr';
 import { applyMiddleware, combineReducers, legacy_createStore } from 'redux';
 import { Activity } from './services';
@@ -12,5 +13,9 @@ export const redux = legacy_createStore(
 
 export const shopProviders = provideIocState({
   services: [Activity],
-  plugins: [transferState(['origin']), reduxBridge(() => redux)],
+  plugins: [
+    transferState(['origin', 'catalogue']),
+    reduxBridge(() => redux),
+    resetOn('catalogue.leave'),
+  ],
 });

@@ -10,6 +10,7 @@ import {
 import { FormsModule } from '@angular/forms';
 import { IocInspector } from 'ngx-ioc-state/devtools';
 import { CartPersist } from '../generated/cart-persist';
+import { Catalogue, CatalogueView } from './catalogue';
 import { redux } from './providers';
 import { Activity, Audit, Basket, Counter, Filter, Origin, Stock, Todos } from './services';
 
@@ -26,7 +27,7 @@ export class CounterView {
 @Component({
   selector: 'app-shop',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [AsyncPipe, CounterView, FormsModule, IocInspector],
+  imports: [AsyncPipe, CatalogueView, CounterView, FormsModule, IocInspector],
   template: `
     <p id="ready">{{ live() && todos.saved.ready() }}</p>
     <p id="origin">{{ live() && origin.state().places.has('server') }}</p>
@@ -63,6 +64,10 @@ export class CounterView {
     <button (click)="addThroughRedux()">Redux</button>
     <p id="redux">{{ mirrored() }}</p>
 
+    <button (click)="catalogue.like('fig')">Like</button>
+    <button (click)="catalogue.leave()">Leave</button>
+    <app-catalogue-view id="catalogue" />
+
     <ioc-inspector />
   `,
 })
@@ -70,6 +75,7 @@ export class Shop {
   protected readonly activity = inject(Activity);
   protected readonly audit = inject(Audit);
   protected readonly basket = inject(Basket);
+  protected readonly catalogue = inject(Catalogue);
   protected readonly counter = inject(Counter);
   protected readonly filter = inject(Filter);
   protected readonly generated = inject(CartPersist);
