@@ -1,4 +1,5 @@
 import { IocStateError, ɵDictionary, ɵeditCopy, ɵisPlainObject, ɵState } from 'ngx-ioc-state';
+import { Renames } from './renames';
 import { IdOf, RowIndex, Rows } from './row-index';
 import { RowWatcher, Watchers } from './row-source';
 
@@ -9,6 +10,7 @@ export type RowChange = ɵDictionary | ((draft: unknown) => unknown);
 export class RowWriter {
   private readonly label: string;
   private readonly updateLabel: string;
+  private readonly renames = new Renames();
 
   constructor(
     private readonly state: ɵState,
@@ -99,6 +101,7 @@ export class RowWriter {
         newIds.set(oldId, this.idOf(list[position]));
       }
       if (renamed.length) {
+        this.renames.note(newIds);
         const joins = this.watcher?.renamed(newIds);
         // The server has the row under its new id already. The journal drops the repeat.
         if (this.isOnAnswer) return true;
@@ -134,7 +137,7 @@ export class RowWriter {
   move(id: unknown, index: number): void {
     this.checkIndex('move', index);
     const rows = this.current();
-    const from = this.index.positionOf(id);
+    const from = this.locate(id);
     const to = Math.max(0, Math.min(index, rows.length - 1));
     if (from === undefined || from === to) return;
     this.edit(rows, (list) => void list.splice(to, 0, ...list.splice(from, 1)));
@@ -191,17 +194,23 @@ export class RowWriter {
   /** The positions of the matching rows, in order. */
   private select(rows: Rows, which: Which): number[] {
     if (Array.isArray(which)) {
-      return [...new Set(which)]
-        .flatMap((id) => this.index.positionOf(id) ?? [])
-        .sort((a, b) => a - b);
+      return [...new Set(which.flatMap((id) => this.locate(id) ?? []))].sort((a, b) => a - b);
     }
     if (typeof which !== 'function') {
-      const position = this.index.positionOf(which);
+      const position = this.locate(which);
       return position === undefined ? [] : [position];
     }
     const positions: number[] = [];
     for (let i = 0; i < rows.length; i++) if (which(rows[i])) positions.push(i);
     return positions;
+  }
+
+  /** A held change follows its row to the id that it has been given since. */
+  private locate(id: unknown): number | undefined {
+    const position = this.index.positionOf(id);
+    if (this.isOnAnswer) return position ?? this.index.positionOf(this.renames.follow(id));
+    this.renames.forget(id);
+    return position;
   }
 
   private checkIndex(verb: string, index: number): void {

@@ -1,4 +1,4 @@
-import { Dictionary, isContainer, isObject } from '../draft/values';
+import { Dictionary, isContainer, isObject, isPlainObject } from '../draft/values';
 import { NamedState } from '../store/named-state';
 import { defaultId, Entries, entriesOf, fromEntries, IdOf, isList, unmoved } from './entries';
 import { equal, kindOf, Spell } from './equal';
@@ -10,6 +10,8 @@ const NONE: Entries = /* @__PURE__ */ new Map();
 export interface CarryOptions {
   /** Leaves out an edit that could only win whole, since that would bring along data of `before`. */
   readonly alone?: boolean;
+  /** Takes an item that stands in another's place for that one, with a new id. */
+  readonly renames?: boolean;
   /** Without it, an instance equals only itself. */
   readonly spell?: Spell;
 }
@@ -35,7 +37,7 @@ export function carry(
   before: Dictionary,
   after: Dictionary,
   target: Dictionary,
-  { alone, spell }: CarryOptions = {},
+  { alone, renames, spell }: CarryOptions = {},
 ): Dictionary {
   const path = new Set<object>();
   const whole = (old: unknown, next: unknown, mine: unknown): unknown =>
@@ -78,7 +80,16 @@ export function carry(
       return whole(old, next, mine);
     }
 
-    const entries = order(from, to, onto, isList(next)).map((key): [unknown, unknown] => {
+    const newKeys = renames && isList(next) ? renamed(from, to, onto) : undefined;
+    const keys = newKeys ? [...onto.keys()] : order(from, to, onto, isList(next));
+    const entries = keys.map((key): [unknown, unknown] => {
+      if (newKeys?.has(key)) {
+        const newKey = newKeys.get(key);
+        const [was, row, own] = [from.get(key), to.get(newKey), onto.get(key)];
+        const isRow =
+          isPlainObject(was) && isPlainObject(row) && isPlainObject(own) && idOf(row) === newKey;
+        return [newKey, isRow && was !== own ? mergeContainers(was, row, own, defaultId) : row];
+      }
       if (!to.has(key) || !onto.has(key)) return [key, (to.has(key) ? to : onto).get(key)];
       const base = from.has(key) ? from.get(key) : ABSENT;
       const childId = isRoot ? rowIdOf(state, key) : undefined;
@@ -120,6 +131,20 @@ function replacedOneItem(from: Entries, to: Entries, onto: Entries, idOf: IdOf):
   const some = (entries: Entries, a: Entries, b: Entries): boolean =>
     [...entries].some(([key, item]) => !a.has(key) && !b.has(key) && idOf(item) === undefined);
   return some(from, to, onto) && some(to, from, onto) && some(onto, from, to);
+}
+
+/** From each old key to the new one in its place, if the keys of `to` differ in nothing else. */
+function renamed(from: Entries, to: Entries, onto: Entries): Entries | undefined {
+  if (from.size !== to.size) return undefined;
+  const keys = to.keys();
+  const newKeys = new Map<unknown, unknown>();
+  for (const old of from.keys()) {
+    const key = keys.next().value;
+    if (key === old) continue;
+    if (to.has(old) || !onto.has(old) || from.has(key) || onto.has(key)) return undefined;
+    newKeys.set(old, key);
+  }
+  return newKeys;
 }
 
 /** The keys that survive. What `to` added or moved goes before the next key that nobody moved. */

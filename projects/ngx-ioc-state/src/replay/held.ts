@@ -36,7 +36,7 @@ export function layBeneath(
   for (const state of new Set([...received.keys(), ...without.keys(), ...on.keys()])) {
     const before = without.get(state) ?? beneath(state);
     const after = on.get(state) ?? answered(state);
-    const value = carry(state, before, after, shown(state));
+    const value = carry(state, before, after, shown(state), { renames: true });
     if (received.has(state) || value !== shown(state)) values.set(state, value);
   }
   return { values, overlaps: [...values.keys()].some((s) => on.has(s) || without.has(s)) };

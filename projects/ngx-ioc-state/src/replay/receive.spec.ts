@@ -315,7 +315,7 @@ describe('receiving', () => {
     startRun(tick(1));
     await load([{ id: 1, done: true }]);
     expect(warn).not.toHaveBeenCalled();
-    for (const _ of [1, 2]) await (startRun(tick(1)), load([{ id: 1, done: false }]));
+    for (let i = 0; i < 2; i++) await (startRun(tick(1)), load([{ id: 1, done: false }]));
     expect(rows()).toEqual([{ id: 1, done: false }]);
     expect(warn.mock.calls).toEqual([[expect.stringMatching(/"load".*run\.receive/)]]);
   });
