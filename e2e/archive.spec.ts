@@ -41,7 +41,7 @@ test('the filter lives in the URL, and an earlier one comes from the cache', asy
   await board.search.fill('pricing');
   await expect(archive.matches).toHaveText('8 cards');
   await page.getByRole('radio', { name: 'High' }).check();
-  await expect(archive.titles).toHaveText(Array(3).fill(/pricing page/));
+  await expect(archive.titles).toHaveText(['Polish the pricing page', 'Simplify the pricing page']);
   await expect(page).toHaveURL('/archive?q=pricing&priority=high');
 
   await page.goBack();

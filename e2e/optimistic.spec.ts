@@ -173,6 +173,9 @@ test('no card jumps back while Refresh is in flight on a slow, failing network',
   ]);
   await refuse(await failing.request);
   await (await pending.request).continue();
+  // The first list overlapped the moves, so it is asked for again once they have ended.
+  await expect.poll(() => lists.length).toBe(2);
+  await lists[1]();
   await board.saved();
   await expect(board.titles('In progress')).toHaveText([...IN_PROGRESS, CHECKOUT, NOTES]);
   expect(await seen.evaluate((titles) => [...titles])).toEqual([EMPTY_STATES, TOUR]);

@@ -25,13 +25,17 @@ class Cards extends IocService<{ rows: Card[] }> {
   readonly search = query(
     this,
     'cards.search',
-    (run, q: string) =>
-      settings.get('client') === 'fetch'
-        ? fetch(`/api/search?q=${encodeURIComponent(q)}`, { signal: run.abortSignal }).then(
-            (response): Promise<Card[]> =>
+    async (run, q: string) => {
+      const url = `/api/cards?q=${encodeURIComponent(q)}`;
+      const cards = await run.call(
+        settings.get('client') === 'fetch'
+          ? fetch(url, { signal: run.abortSignal }).then((response): Promise<Card[]> =>
               response.ok ? response.json() : Promise.reject(response),
-          )
-        : this.http.get<Card[]>('/api/search', { params: { q } }),
+            )
+          : this.http.get<Card[]>(url),
+      );
+      return cards.filter(({ title }) => title.includes(q));
+    },
     { into: this.rows, staleMs: numberOf('staleMs'), retries: numberOf('retries') },
   );
 

@@ -41,7 +41,7 @@ export const test = base.extend<{ site: Site }, { script: string }>({
       .use(identifyVisitor)
       .get('/', (_request, response) => void response.type('html').send(PAGE))
       .get('/app.js', (_request, response) => void response.type('js').send(script))
-      .get('/api/search', (request, response, next) => {
+      .get('/api/cards', (request, response, next) => {
         const search = { q: request.query['q'], time: Date.now(), aborted: false };
         searches.push(search);
         response.on('close', () => (search.aborted = !response.writableEnded));

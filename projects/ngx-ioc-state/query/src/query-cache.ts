@@ -118,7 +118,9 @@ export class QueryCache implements ɵCache {
   readonly #onIdle = (entry: Entry, isIdle: boolean): void => {
     if (this.entries.get(entry.key) !== entry || this.hasEnded()) return;
     if (!isIdle) this.#expiry.delete(entry);
-    else if (this.query.store.get(entry.key) || entry.error()) this.#expiry.add(entry);
+    // Time travel takes a value away for a while, and its age must still be known afterwards.
+    else if (this.query.store.get(entry.key) || entry.time !== undefined || entry.error())
+      this.#expiry.add(entry);
     else this.entries.delete(entry.key);
   };
 
