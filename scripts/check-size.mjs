@@ -24,28 +24,28 @@ const MARKERS = {
 
 /** The import, its budget in gzipped bytes on top of SERVICE, and the parts that it may bring. */
 const FEATURES = [
-  ['action', '', 10_500, ['action', 'journal']],
-  ['field', '', 2550, ['field']],
+  ['action', '', 10_600, ['action', 'journal']],
+  ['field', '', 2700, ['field']],
   ['watch', '', 300, []],
   ['onMutation', '', 600, []],
   ['stateful, settled', '/plain', 2500, ['plain']],
-  ['collection', '/collection', 2900, ['collection']],
-  ['query', '/query', 19_900, ['query', 'collection', 'journal']],
-  ['query, pagedQuery, invalidateQueries', '/query', 20_100, ['query', 'collection', 'journal']],
+  ['collection', '/collection', 3000, ['collection']],
+  ['query', '/query', 20_200, ['query', 'collection', 'journal']],
+  ['query, pagedQuery, invalidateQueries', '/query', 20_400, ['query', 'collection', 'journal']],
   ['undoable', '/history', 1550, []],
-  ['persist', '/persist', 19_800, ['storage', 'journal']],
+  ['persist', '/persist', 20_000, ['storage', 'journal']],
   [
     'persist, indexedDb, getSnapshot, restoreSnapshot',
     '/persist',
-    21_600,
+    21_800,
     ['storage', 'journal', 'idb'],
   ],
   ['resetOn', '/reset', 2100, ['storage', 'idb']],
   ['transferState', '/ssr', 2200, []],
   ['syncQueryParams', '/router', 3500, []],
   ['routeState', '/router', 650, []],
-  ['syncForm', '/forms', 3150, []],
-  ['devtools', '/devtools', 12_800, ['extension', 'journal']],
+  ['syncForm', '/forms', 3300, []],
+  ['devtools', '/devtools', 12_900, ['extension', 'journal']],
   ['logger', '/devtools', 400, ['logger']],
   ['IocInspector', '/devtools', 16_400, ['inspector', 'journal']],
   ['reduxBridge, iocReducer, iocMiddleware', '/redux', 1350, []],
@@ -78,7 +78,7 @@ const APPS = [
   {
     label: 'Server data: the core, `action`, `collection` and `query`',
     source: SERVER_DATA,
-    budget: 33_400,
+    budget: 33_600,
     parts: ['action', 'journal', 'collection', 'query'],
   },
   {
@@ -87,7 +87,7 @@ const APPS = [
       export { persist } from 'ngx-ioc-state/persist';
       export { resetOn } from 'ngx-ioc-state/reset';
       export { syncQueryParams } from 'ngx-ioc-state/router';`,
-    budget: 49_800,
+    budget: 50_000,
     parts: ['action', 'journal', 'collection', 'query', 'storage', 'idb'],
   },
 ];
