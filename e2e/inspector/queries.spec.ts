@@ -18,7 +18,6 @@ test('the Queries tab fits a phone, passes axe, and invalidates an entry', async
 
   await expect(tab).toBeInViewport({ ratio: 1 });
   await expect(page.getByRole('button', { name: 'Hide' })).toBeInViewport({ ratio: 1 });
-  await page.screenshot({ path: '/tmp/q_shot.png' });
   const { violations } = await new AxeBuilder({ page }).include('ioc-inspector').analyze();
   expect(violations).toEqual([]);
 });
