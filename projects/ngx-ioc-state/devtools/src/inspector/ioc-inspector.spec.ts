@@ -162,6 +162,16 @@ describe('<ioc-inspector />', () => {
     expect(read('li')).toEqual(lines);
   });
 
+  it('shows a move in a list of ids as one difference', () => {
+    setUp();
+    const service = box('box', { ids: ['a', 'b', 'c', 'd'] });
+    const { read, click } = open();
+    service.edit(({ ids }) => void ids.push(ids.shift()!));
+    click('Timeline');
+    click('box.mutate');
+    expect(read('li')).toEqual(['box.ids[3] index 0 → index 3']);
+  });
+
   it('lists the first 50 differences of a large change', () => {
     setUp();
     const service = box('box', { rows: [] as number[] });

@@ -40,9 +40,9 @@ export function matchRows(old: readonly unknown[], fresh: readonly unknown[]): M
   return [...[...unmatched].map((from) => ({ from })), ...matches];
 }
 
-/** A primitive has none, since two equal numbers need not be the same row. */
+/** A string is most often an id or a tag, but two equal numbers need not be the same row. */
 function keyOf(row: unknown): unknown {
-  if (!ɵisObject(row)) return undefined;
+  if (!ɵisObject(row)) return typeof row === 'string' ? row : undefined;
   return (ɵisContainer(row) ? ɵchildOf(row, 'id') : undefined) ?? row;
 }
 
