@@ -25,7 +25,7 @@ const MARKERS = {
 /** The import, its budget in gzipped bytes on top of SERVICE, and the parts that it may bring. */
 const FEATURES = [
   ['action', '', 10_600, ['action', 'journal']],
-  ['field', '', 2700, ['field']],
+  ['field', '', 2950, ['field']],
   ['watch', '', 300, []],
   ['onMutation', '', 600, []],
   ['stateful, settled', '/plain', 2500, ['plain']],
@@ -44,7 +44,7 @@ const FEATURES = [
   ['transferState', '/ssr', 2200, []],
   ['syncQueryParams', '/router', 3500, []],
   ['routeState', '/router', 650, []],
-  ['syncForm', '/forms', 3300, []],
+  ['syncForm', '/forms', 3550, []],
   ['devtools', '/devtools', 12_900, ['extension', 'journal']],
   ['logger', '/devtools', 400, ['logger']],
   ['IocInspector', '/devtools', 16_400, ['inspector', 'journal']],

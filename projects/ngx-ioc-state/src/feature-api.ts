@@ -45,6 +45,7 @@ export {
   isPlainObject as ɵisPlainObject,
   isThenable as ɵisThenable,
 } from './draft/values';
+export { carryEdit as ɵcarryEdit } from './fields/carry-edit';
 export { matchRows as ɵmatchRows } from './fields/match-rows';
 export { carry as ɵcarry } from './replay/carry';
 export { equal as ɵequal } from './replay/equal';

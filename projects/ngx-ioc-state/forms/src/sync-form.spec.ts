@@ -86,6 +86,31 @@ describe('syncForm', () => {
     expect([form.value, service.state().address.zip]).toEqual([{ city: 'Bergen', zip: 1 }, 1]);
   });
 
+  it('keeps typing in rows with no id, and drops a failed edit of those rows', async () => {
+    const text = fc.constantFrom('', 'a', 'b');
+    const rows = fc.array(fc.record({ text, fails: fc.boolean() }), { minLength: 1, maxLength: 4 });
+    const typing = fc.array(fc.tuple(fc.nat(3), text), { maxLength: 5 });
+    await fc.assert(
+      fc.asyncProperty(rows, typing, async (rows, typing) => {
+        app = setUp();
+        const plain = () => rows.map(({ text }) => ({ text, done: false }));
+        const service = box('a', { rows: plain() });
+        const form = builder().array(plain().map((row) => builder().group(row)));
+        syncForm(service, 'rows', form);
+        const run = optimistically(() =>
+          service.edit((draft) => draft.rows.forEach((row, at) => (row.done = rows[at].fails))),
+        );
+        const expected = plain();
+        for (const [place, text] of typing) {
+          form.at(place % rows.length).controls.text.setValue(text);
+          expected[place % rows.length].text = text;
+        }
+        await run.fail();
+        expect([service.state().rows, form.value]).toEqual([expected, expected]);
+      }),
+    );
+  });
+
   it('puts a control back when a plugin refuses its edit', () => {
     const beforeValueChange = () => {
       throw 'locked';

@@ -5,7 +5,7 @@ import {
   IocStateError,
   StateOwner,
   ɵambientInjector,
-  ɵcarry,
+  ɵcarryEdit,
   ɵrequireState,
 } from 'ngx-ioc-state';
 import { FormMirror } from './form-mirror';
@@ -82,14 +82,8 @@ export function syncForm<S extends object, K extends keyof S>(
     const before = mirror.agreed;
     const after = mirror.read();
     if (Object.is(before, after)) return;
-    // A replay repeats only the difference, and so leaves out a failed change.
-    const apply = (): void => {
-      const found = state.peek()[key];
-      const next = { [key]: after };
-      state.assign(
-        Object.is(found, before) ? next : ɵcarry(state, { [key]: before }, next, { [key]: found }),
-      );
-    };
+    const apply = (): void =>
+      state.assign({ [key]: ɵcarryEdit(state, key, before, after, state.peek()[key]) });
     committer.guard(() => state.edit(type, [after], apply));
     // A plugin may have refused it.
     show();

@@ -2,9 +2,9 @@ import { computed, WritableSignal } from '@angular/core';
 import { IocStateError } from '../errors';
 import { PathIn, ValueAt, valueAt } from '../state/path';
 import { Dictionary, isContainer } from '../draft/values';
-import { carry } from '../replay/carry';
 import { requireState } from '../store/named-state';
 import { StateOwner } from '../store/state-owner';
+import { carryEdit } from './carry-edit';
 import { Twins } from './twins';
 
 /**
@@ -32,18 +32,14 @@ export function field(service: object, ...path: PropertyKey[]): WritableSignal<u
   let last: unknown;
   const read = computed(() => (last = twins.twinOf(source(), last)));
 
-  /** With `before`, a replay repeats only the difference, and so leaves out a failed change. */
+  /** With `before`, a replay repeats only the difference. */
   const write = (given: unknown, before?: unknown): void => {
     const value = twins.originalOf(state.detach(given));
     const isEdit = isContainer(before);
     const apply = (): void => {
-      let next = value;
       const found = isEdit ? valueAt(state.peek(), path) : before;
-      if (found !== before) {
-        // Only a key of the state itself can be a collection, with ids of its own.
-        const key = path.length > 1 ? '' : path[0];
-        next = carry(state, { [key]: before }, { [key]: value }, { [key]: found })[key];
-      }
+      // Only a key of the state itself can be a collection, with ids of its own.
+      const next = carryEdit(state, path.length > 1 ? '' : path[0], before, value, found);
       const parent = valueAt(state.openDraft(), path.slice(0, -1));
       if (!isContainer(parent)) {
         const where = [state.name, ...path.slice(0, -1)].map(String).join('.');

@@ -11,7 +11,7 @@ import { optimistically } from '../../test/optimistic';
 
 interface Person {
   name: string;
-  rows: { id?: number; text: string }[];
+  rows: { id?: number; text: string; done?: boolean }[];
 }
 
 let app: ReturnType<typeof setUp>;
@@ -72,6 +72,22 @@ describe('Signal Forms over a field', () => {
     await run.fail();
     expect([texts(), service.state().person.name]).toEqual([['typed'], '']);
     expect(inputs()[0]).toBe(input);
+  });
+
+  it.each<[string, (rows: Person['rows']) => unknown, number]>([
+    ['edited that row', (rows) => (rows[0].done = true), 0],
+    ['moved that row', (rows) => rows.reverse(), 1],
+    ['edited and moved that row', (rows) => (rows.reverse()[1].done = true), 1],
+    ['removed the next row', (rows) => rows.pop(), 0],
+    ['added a row', (rows) => rows.unshift({ text: 'failed' }), 1],
+  ])('keep typing in a row with no id when a change that %s fails', async (_, change, place) => {
+    const service = personWith({ text: 'A' }, { text: 'B' });
+    const { type } = render(field(service, 'person'));
+    const run = optimistically(() => service.edit(({ person }) => void change(person.rows)));
+    type(place, 'ty');
+    type(place, 'typed');
+    await run.fail();
+    expect(service.state().person.rows).toEqual([{ text: 'typed' }, { text: 'B' }]);
   });
 
   it('send typing to its own row, whatever came and went', () => {

@@ -14,6 +14,8 @@ export interface CarryOptions {
   readonly renames?: boolean;
   /** Without it, an instance equals only itself. */
   readonly spell?: Spell;
+  /** Tells the rows of three arrays apart, where they have no ids. Otherwise values do. */
+  readonly align?: (old: unknown[], next: unknown[], mine: unknown[]) => Entries[] | undefined;
 }
 
 /** How the rows under one of a state's keys are told apart. */
@@ -37,7 +39,7 @@ export function carry(
   before: Dictionary,
   after: Dictionary,
   target: Dictionary,
-  { alone, renames, spell }: CarryOptions = {},
+  { alone, renames, spell, align }: CarryOptions = {},
 ): Dictionary {
   const path = new Set<object>();
   const whole = (old: unknown, next: unknown, mine: unknown): unknown =>
@@ -45,6 +47,8 @@ export function carry(
 
   const merge = (old: unknown, next: unknown, mine: unknown, idOf: IdOf = defaultId): unknown => {
     if (equal(old, next, spell) || equal(next, mine, spell)) return mine;
+    // A form knows the row that it wrote by its identity.
+    if (align && old === mine) return next;
     if (!areAlike(next, mine) || path.has(next)) return whole(old, next, mine);
     // Both may have begun one list. Numbers there are more likely a tuple than two adds.
     const isNew = old === ABSENT && !hasNumbers(next);
@@ -63,6 +67,7 @@ export function carry(
     idOf: IdOf,
     isRoot = false,
   ): unknown => {
+    let aligned: Entries[] | undefined;
     if (Array.isArray(next) && Array.isArray(old) && Array.isArray(mine)) {
       const inPlace = (row: unknown, index: number): boolean =>
         [old[index], mine[index]].every((other) => other === row || haveOneId(row, other, idOf));
@@ -71,11 +76,12 @@ export function carry(
         const rows = mine.map((row, index) => merge(old[index], next[index], row));
         return rows.some((row, index) => row !== mine[index]) ? rows : mine;
       }
+      const isNameless = (row: unknown): boolean => isObject(row) && idOf(row) === undefined;
+      if (align && [...old, ...next, ...mine].every(isNameless)) aligned = align(old, next, mine);
     }
 
-    const from = old ? entriesOf(old, idOf, spell) : NONE;
-    const to = entriesOf(next, idOf, spell);
-    const onto = entriesOf(mine, idOf, spell);
+    const [from, to, onto] =
+      aligned ?? [old, next, mine].map((each) => (each ? entriesOf(each, idOf, spell) : NONE));
     if (Array.isArray(next) && replacedOneItem(from, to, onto, idOf)) {
       return whole(old, next, mine);
     }

@@ -45,7 +45,7 @@ export function fromEntries(model: object, entries: [unknown, unknown][]): objec
   return model instanceof Set ? new Set(items) : items;
 }
 
-function keyByValue(item: unknown, spell?: Spell): unknown {
+export function keyByValue(item: unknown, spell?: Spell): unknown {
   if (!isObject(item)) return `\0${typeof item} ${String(item)}`;
   // `value` has been through `toJSON`; its parent still has the instance.
   function asJson(this: Record<string, unknown>, key: string, value: unknown): unknown {
