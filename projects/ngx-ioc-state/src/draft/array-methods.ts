@@ -45,8 +45,8 @@ function visiting(name: string): Method {
     const picked: List = [];
     const watch =
       typeof ngDevMode === 'undefined' || ngDevMode ? watchForIdentity(name, callback) : undefined;
-    const result = run(name, node.inserted ? this : node.open(), (_: unknown, index: number) => {
-      const item = node.child(index);
+    const result = run(name, node.inserted ? this : node.open(), (row: unknown, index: number) => {
+      const item = node.child(index, row);
       const answer = callback.call(receiver, item, index, this);
       if (typeof ngDevMode === 'undefined' || ngDevMode) watch?.(item, index, this);
       if (picks && answer) picked.push(item);

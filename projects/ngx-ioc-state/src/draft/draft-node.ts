@@ -145,9 +145,7 @@ export class DraftNode implements ProxyHandler<object> {
   }
 
   child(key: PropertyKey, value = this.content[key]): unknown {
-    if (!isObject(value) || (key === '__proto__' && !Object.hasOwn(this.content, key))) {
-      return value;
-    }
+    if (!isObject(value)) return value;
     const draft = this.handOut(value, key);
     if (draft !== value && !this.inserted) this.#place(this.open(), key, draft);
     return draft;
@@ -156,9 +154,9 @@ export class DraftNode implements ProxyHandler<object> {
   get(_: object, key: PropertyKey): unknown {
     if (key === NODE) return this;
     const value = this.content[key];
-    return (
-      (typeof value === 'function' && this.scope.methodOf(this, key)) || this.child(key, value)
-    );
+    if (typeof value === 'function') return this.scope.methodOf(this, key) ?? value;
+    const isData = isObject(value) && (key !== '__proto__' || Object.hasOwn(this.content, key));
+    return isData ? this.child(key, value) : value;
   }
 
   set(_: object, key: PropertyKey, value: unknown): boolean {

@@ -72,7 +72,10 @@ export function resumable<T>(generator: Generator<T>): Generator<T> {
 
 /** Sets a key like an assignment does, except that `__proto__` is a key like any other. */
 export function define(target: object, key: PropertyKey, value: unknown): void {
-  if (key === '__proto__') {
+  if (typeof key === 'number') {
+    // Apart from the last branch, since a store that sees names too is far slower for each row.
+    (target as unknown[])[key] = value;
+  } else if (key === '__proto__') {
     Object.defineProperties(target, Object.getOwnPropertyDescriptors({ [key]: value }));
   } else {
     (target as Dictionary)[key] = value;
