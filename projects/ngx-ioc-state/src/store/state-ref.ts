@@ -3,6 +3,7 @@ import { Observable } from 'rxjs';
 import { PathIn, ValueAt } from '../state/path';
 import { hide } from '../draft/values';
 import { NamedState, requireState, STATE } from './named-state';
+// eslint-disable-next-line @typescript-eslint/consistent-type-imports -- STATE_TYPE has no value to import
 import type { STATE_TYPE, StateOwner } from './state-owner';
 
 /**
