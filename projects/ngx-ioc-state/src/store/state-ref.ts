@@ -3,8 +3,7 @@ import { Observable } from 'rxjs';
 import { PathIn, ValueAt } from '../state/path';
 import { hide } from '../draft/values';
 import { NamedState, requireState, STATE } from './named-state';
-// eslint-disable-next-line @typescript-eslint/consistent-type-imports -- STATE_TYPE has no value to import
-import type { STATE_TYPE, StateOwner } from './state-owner';
+import { STATE_TYPE, StateOwner } from './state-owner';
 
 /**
  * A handle on any service's state, for outside code and plugins. See {@link stateOf}.
